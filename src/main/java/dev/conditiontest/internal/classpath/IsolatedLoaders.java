@@ -1,0 +1,50 @@
+package dev.conditiontest.internal.classpath;
+
+import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Keeps one loader for each exclusion, for as long as that is useful. */
+public final class IsolatedLoaders {
+
+    /** How many unused loaders stay warm. They are held softly, so a JVM that is short of memory drops them. */
+    private static final int KEPT_WARM = 12;
+
+    private static final Map<Key, WeakReference<IsolatedClassLoader>> ALIVE = new HashMap<>();
+    private static final Map<Key, SoftReference<IsolatedClassLoader>> WARM = new LinkedHashMap<>(16, 0.75f, true);
+    private static int runs;
+
+    private record Key(ClassPath classPath, Exclusion exclusion) {}
+
+    private IsolatedLoaders() {}
+
+    public static synchronized IsolatedClassLoader get(Class<?> testClass, Exclusion exclusion) {
+        Key key = new Key(ClassPath.of(testClass), exclusion);
+        WeakReference<IsolatedClassLoader> known = ALIVE.get(key);
+        IsolatedClassLoader loader = known == null ? null : known.get();
+        if (loader == null) {
+            loader = new IsolatedClassLoader(testClass.getClassLoader(), key.classPath(), exclusion);
+            ALIVE.values().removeIf(reference -> reference.get() == null);
+            ALIVE.put(key, new WeakReference<>(loader));
+        }
+        WARM.put(key, new SoftReference<>(loader));
+        if (WARM.size() > KEPT_WARM) {
+            WARM.remove(WARM.keySet().iterator().next());
+        }
+        return loader;
+    }
+
+    public static synchronized void runStarted() {
+        runs++;
+    }
+
+    /** After the last test run in this JVM, closes the jars and deletes the temporary files. Loaders stay usable. */
+    public static synchronized void runFinished() {
+        if (--runs == 0) {
+            FilteredCopies.deleteAll();
+            ClassPath.releaseAll();
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.conditiontest.internal.text;
+
+import java.util.regex.Pattern;
+
+/** Shortens and compares the names of classes and properties. */
+public final class Names {
+
+    private static final Pattern PACKAGE = Pattern.compile("\\b(?:[a-z_][a-z0-9_]*\\.)+(?=[A-Z])");
+
+    private Names() {}
+
+    /** {@code a.b.Outer$Inner} becomes {@code Outer.Inner}. */
+    public static String withoutPackage(String className) {
+        return className.substring(className.lastIndexOf('.') + 1).replace('$', '.');
+    }
+
+    /** {@code a.b.Outer$Inner} becomes {@code Inner}. */
+    public static String simple(String className) {
+        return className.substring(Math.max(className.lastIndexOf('.'), className.lastIndexOf('$')) + 1);
+    }
+
+    /** {@code java.util.List<a.b.Outer$Inner>} becomes {@code List<Inner>}. */
+    public static String simpleType(String typeName) {
+        return PACKAGE.matcher(typeName).replaceAll("").replaceAll("\\w+\\$(?=[A-Za-z])", "");
+    }
+
+    /** The name as source code spells it. */
+    public static String canonical(String className) {
+        return className.replace('$', '.');
+    }
+
+    public static String topLevel(String className) {
+        int nested = className.indexOf('$');
+        return nested < 0 ? className : className.substring(0, nested);
+    }
+
+    public static String packageOf(String className) {
+        return className.substring(0, Math.max(0, className.lastIndexOf('.')));
+    }
+
+    public static String classFile(String className) {
+        return className.replace('.', '/') + ".class";
+    }
+
+    public static String ofClassFile(String resource) {
+        return resource.substring(0, resource.length() - ".class".length()).replace('/', '.');
+    }
+
+    /** What all relaxed spellings of a property key have in common. */
+    public static String uniformKey(String key) {
+        StringBuilder uniform = new StringBuilder(key.length());
+        for (int i = 0; i < key.length(); i++) {
+            if (Character.isLetterOrDigit(key.charAt(i))) {
+                uniform.append(Character.toLowerCase(key.charAt(i)));
+            }
+        }
+        return uniform.toString();
+    }
+
+    /** The text as a Java string literal. */
+    public static String quoted(String text) {
+        return '"'
+                + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r")
+                + '"';
+    }
+}
