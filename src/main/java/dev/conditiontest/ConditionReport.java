@@ -1,0 +1,118 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.explain.RunDifference;
+import dev.conditiontest.internal.explain.RunText;
+import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.model.Root;
+import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.recording.Recorder;
+import dev.conditiontest.internal.recording.RunReader;
+import dev.conditiontest.report.Evaluation;
+import dev.conditiontest.report.Subject;
+import java.util.List;
+import java.util.Optional;
+import org.assertj.core.api.AssertProvider;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.test.context.assertj.ApplicationContextAssertProvider;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/**
+ * The outcome of one run of an application context: which conditions matched, and why. It is immutable, and stays
+ * usable after the context has been closed. Pass it to AssertJ's own {@code assertThat}.
+ */
+public final class ConditionReport implements AssertProvider<ConditionReportAssert> {
+
+    private final Run run;
+    private final @Nullable Throwable failure;
+
+    private ConditionReport(Run run, @Nullable Throwable failure) {
+        this.run = run;
+        this.failure = failure;
+    }
+
+    /**
+     * The report of any context, including one that a runner failed to start. It is complete for a context from this
+     * library or with the {@link #recorder()}. For any other it has what Boot recorded, and says so where that is not
+     * enough.
+     */
+    public static ConditionReport of(ApplicationContext context) {
+        ApplicationContext source = context;
+        if (context instanceof ApplicationContextAssertProvider<?> assertable) {
+            Throwable failure = assertable.getStartupFailure();
+            if (failure != null) {
+                return new ConditionReport(RunReader.failed(failure), failure);
+            }
+            source = assertable.getSourceApplicationContext();
+        }
+        if (!(source instanceof ConfigurableApplicationContext configurable)) {
+            throw new IllegalArgumentException("Expecting a ConfigurableApplicationContext, but got "
+                    + source.getClass().getName());
+        }
+        return new ConditionReport(RunReader.started(configurable), null);
+    }
+
+    /** Gives a hand-built runner the full recording: {@code runner.withInitializer(ConditionReport.recorder())}. */
+    public static ApplicationContextInitializer<ConfigurableApplicationContext> recorder() {
+        return Recorder::installOnForeign;
+    }
+
+    /** The exception with which the context failed to start, if it did. */
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** The classes that no other class brought into the run: those in effect first, in the order of their definition. */
+    public List<Subject> roots() {
+        return run.roots().stream().<Subject>map(Root::subject).toList();
+    }
+
+    /** Every class and bean method of the run, each once, parents before their members. */
+    public List<Subject> subjects() {
+        return List.copyOf(run.subjects());
+    }
+
+    /**
+     * Each call of a condition, in order, with the refusals of import filters first.
+     *
+     * @throws IllegalStateException if the run was not {@linkplain #isFullyRecorded() fully recorded}
+     */
+    public List<Evaluation> evaluations() {
+        if (!run.fullyRecorded()) {
+            throw new IllegalStateException("The evaluations were not recorded. " + RunText.limits(run));
+        }
+        return List.copyOf(run.calls());
+    }
+
+    /** False if only Boot's own report was at hand, which lacks {@code @Profile} and plain conditions. */
+    public boolean isFullyRecorded() {
+        return run.fullyRecorded();
+    }
+
+    /** The whole run as a text tree, followed by what looks unintended in it. */
+    public String explain() {
+        return RunText.of(run);
+    }
+
+    /** A line for each subject whose outcome is not what it was in the earlier report. */
+    public List<String> differencesFrom(ConditionReport earlier) {
+        return List.copyOf(RunDifference.between(earlier.run, run).values());
+    }
+
+    /** What AssertJ's {@code assertThat(report)} calls. */
+    @Override
+    public ConditionReportAssert assertThat() {
+        return new ConditionReportAssert(this);
+    }
+
+    @Override
+    public String toString() {
+        return "ConditionReport[" + (failure == null ? "started, " : "failed, ")
+                + Words.count(run.subjects().size(), "subject") + "]";
+    }
+
+    Run run() {
+        return run;
+    }
+}

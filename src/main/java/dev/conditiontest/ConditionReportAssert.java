@@ -1,0 +1,181 @@
+package dev.conditiontest;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.conditiontest.internal.explain.FailureText;
+import dev.conditiontest.internal.explain.RunDifference;
+import dev.conditiontest.internal.explain.Selection;
+import dev.conditiontest.internal.model.BeanFacts;
+import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.report.Subject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.assertj.core.api.AbstractAssert;
+
+/**
+ * Assertions on a {@link ConditionReport}. Everything but {@link #hasFailed()} fails on a context that did not start,
+ * unless {@code hasFailed()} came earlier in the chain.
+ */
+// The class is open for AssertJ's soft proxies. Its methods are final, so that a proxy sees only fail(AssertionError)
+// and a chain can go on after a failure, into the assertions on a subject too.
+public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert, ConditionReport> {
+
+    private boolean failureExpected;
+
+    /** Creates the assertions. Tests call {@code assertThat(report)} instead. */
+    public ConditionReportAssert(ConditionReport actual) {
+        super(actual, ConditionReportAssert.class);
+    }
+
+    /** Verifies that the context started. */
+    public final ConditionReportAssert hasStarted() {
+        if (run().failure().isPresent()) {
+            reportStartupFailure(actual);
+        }
+        return this;
+    }
+
+    /** Verifies that the context failed to start, and lets the rest of the chain look at what happened before. */
+    public final ConditionReportAssert hasFailed() {
+        failureExpected = true;
+        if (run().failure().isEmpty()) {
+            report("Expecting the context to fail to start, but it started.");
+        }
+        return this;
+    }
+
+    /** Selects a configuration, or any other class of the run. */
+    public final SubjectAssert configuration(Class<?> type) {
+        return configuration(type.getName());
+    }
+
+    /** Selects a class by its name, in which a nested class follows a {@code .} or a {@code $}. */
+    public final SubjectAssert configuration(String className) {
+        return select(selection -> selection.findClass(className), selection -> selection.noSuchClass(className));
+    }
+
+    /** Selects a bean method that the class declares or inherits. */
+    public final SubjectAssert beanMethod(Class<?> type, String methodName) {
+        return beanMethod(type.getName(), methodName);
+    }
+
+    /** Selects a bean method that the named class declares or inherits. */
+    public final SubjectAssert beanMethod(String className, String methodName) {
+        return select(
+                selection -> selection.findMethod(className, methodName),
+                selection -> selection.noSuchMethod(className, methodName));
+    }
+
+    /** Selects the beans of a type, together with everything in the run that could have defined one. */
+    public final BeanAssert bean(Class<?> type) {
+        return new BeanAssert(isUsable(actual) ? run() : null, type, this);
+    }
+
+    /** Verifies that the classes are all in effect, and were defined in this order. Others may stand between them. */
+    public final ConditionReportAssert hasConfigurationsInOrder(Class<?>... types) {
+        return hasConfigurationsInOrder(Arrays.stream(types).map(Class::getName).toArray(String[]::new));
+    }
+
+    /** Verifies that the named classes are all in effect, and were defined in this order. */
+    public final ConditionReportAssert hasConfigurationsInOrder(String... classNames) {
+        if (classNames.length < 2) {
+            throw new IllegalArgumentException("An order needs at least two classes");
+        }
+        List<String> expected = new ArrayList<>();
+        for (String className : classNames) {
+            configuration(className)
+                    .isActive()
+                    .subject()
+                    .filter(SubjectNode::isActive)
+                    .ifPresent(subject -> expected.add(subject.className()));
+        }
+        List<String> defined = run().beans().stream()
+                .filter(bean -> bean.method().isEmpty())
+                .map(BeanFacts::owner)
+                .filter(expected::contains)
+                .distinct()
+                .toList();
+        if (!defined.equals(expected)) {
+            report("Expecting the configurations in the order\n  " + shortNames(expected)
+                    + "\nbut they were in the order\n  " + shortNames(defined));
+        }
+        return this;
+    }
+
+    /**
+     * Verifies which subjects have another outcome than in the earlier report. With no names, it verifies that none has.
+     *
+     * @param subjects as {@link Subject#name()} gives them, such as {@code GreetingAutoConfiguration#greeter}
+     */
+    public final ConditionReportAssert differsOnlyIn(ConditionReport earlier, String... subjects) {
+        if (isUsable(actual) && isUsable(earlier)) {
+            Map<String, String> changes = RunDifference.between(earlier.run(), run());
+            if (!changes.keySet().equals(new HashSet<>(List.of(subjects)))) {
+                report("Expecting the outcomes to differ from the earlier report in "
+                        + (subjects.length == 0 ? "nothing" : "exactly " + List.of(subjects))
+                        + (changes.isEmpty()
+                                ? ", but they are all the same."
+                                : ", but they differ in:\n\n  " + String.join("\n  ", changes.values())));
+            }
+        }
+        return this;
+    }
+
+    /** Throws the error. A soft assertion collects it here instead. */
+    protected void fail(AssertionError error) {
+        throw error;
+    }
+
+    /** The message starts with the description of the assertion that failed, or else with this one's. */
+    final void report(AssertionError error) {
+        actual.failure().filter(failure -> failureExpected).ifPresent(error::initCause);
+        fail(error);
+    }
+
+    private void report(String message) {
+        report(failure("%s", message));
+    }
+
+    private SubjectAssert select(
+            Function<Selection, Optional<SubjectNode>> find, Function<Selection, String> notFound) {
+        SubjectNode subject = null;
+        if (isUsable(actual)) {
+            Selection selection = new Selection(run());
+            subject = find.apply(selection).orElse(null);
+            if (subject == null) {
+                report(notFound.apply(selection));
+            }
+        }
+        return new SubjectAssert(subject, run(), this);
+    }
+
+    private boolean isUsable(ConditionReport report) {
+        boolean usable = failureExpected || report.failure().isEmpty();
+        if (!usable) {
+            reportStartupFailure(report);
+        }
+        return usable;
+    }
+
+    private void reportStartupFailure(ConditionReport report) {
+        AssertionError error =
+                failure("%s", "Expecting the context to start, but it failed:\n\n" + FailureText.of(report.run()));
+        report.failure().ifPresent(error::initCause);
+        fail(error);
+    }
+
+    private Run run() {
+        return actual.run();
+    }
+
+    private static String shortNames(List<String> classNames) {
+        return classNames.stream().map(Names::withoutPackage).collect(joining(", "));
+    }
+}

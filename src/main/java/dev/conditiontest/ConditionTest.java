@@ -1,0 +1,43 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.junit.ConditionTestExtension;
+import dev.conditiontest.internal.junit.GlobalStateLocks;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
+
+/**
+ * Turns the extension on, and names the auto-configurations under test. They are imported by name, as an application
+ * imports them.
+ *
+ * <p>A test, or one of its {@code @BeforeEach} or {@code @AfterEach} methods, can then take a {@link ConditionReport},
+ * the {@code AssertableApplicationContext} of the same run, an {@code ApplicationContextRunner} that has not run yet,
+ * or a {@code ConditionAudit}. Each test gets a context of its own, which starts when it is first asked for and is
+ * closed after the test.
+ *
+ * <p>This annotation and the {@code @With…} annotations go on a class or a method, or into an annotation of your own.
+ * They add up from enclosing classes, superclasses and interfaces to the method; where two set the same thing, the
+ * nearest wins. Tests may run in parallel.
+ */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@ExtendWith(ConditionTestExtension.class)
+@ResourceLock(providers = GlobalStateLocks.class)
+public @interface ConditionTest {
+
+    /**
+     * The auto-configurations under test. With none named here or in {@link #names()}, they are those in the
+     * {@code AutoConfiguration.imports} file of the module being built.
+     */
+    Class<?>[] value() default {};
+
+    /** More auto-configurations under test, by name. */
+    String[] names() default {};
+}

@@ -1,0 +1,57 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.junit.ConditionTestExtension;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Makes classes, packages, jars and resources absent, as in a JVM that never had them. The test, its life cycle methods and the context run in a class loader of their own, so static fields are not shared with tests that have another exclusion. The test may name an excluded class as a literal.
+ *
+ * <p>It can be repeated, and adds up over classes and the method. A value that matches nothing fails the test. Tests with different exclusions may run in parallel.
+ *
+ * @see ConditionTest
+ */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@ExtendWith(ConditionTestExtension.class)
+@Repeatable(WithClasspathExclusion.Repeated.class)
+public @interface WithClasspathExclusion {
+
+    /** Classes, each with its nested classes. */
+    Class<?>[] value() default {};
+
+    /** Classes by name, each with its nested classes. */
+    String[] classNames() default {};
+
+    /** Packages, each with its subpackages and the resources in them. */
+    String[] packages() default {};
+
+    /** Jars, by a file-name glob such as {@code gson-*.jar} or an artifact name such as {@code gson}. */
+    String[] jars() default {};
+
+    /** The jars or class directories that hold these classes. */
+    Class<?>[] jarsOf() default {};
+
+    /** Resources, or directories of them, by their name on the class path. */
+    String[] resources() default {};
+
+    /** Holds repeated annotations; the compiler writes it. */
+    @Target({ElementType.TYPE, ElementType.METHOD})
+    @Retention(RetentionPolicy.RUNTIME)
+    @Documented
+    @Inherited
+    @ExtendWith(ConditionTestExtension.class)
+    @interface Repeated {
+
+        /** The annotations. */
+        WithClasspathExclusion[] value();
+    }
+}

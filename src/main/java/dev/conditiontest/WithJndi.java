@@ -1,0 +1,42 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.junit.ConditionTestExtension;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Provides a JNDI environment for the length of the test, in which each of the names is bound to itself as a string.
+ *
+ * <p>It can be repeated, and adds up over classes and the method. The test holds JUnit's lock on the system properties, so no other {@code @ConditionTest} runs beside it.
+ *
+ * @see ConditionTest
+ */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@ExtendWith(ConditionTestExtension.class)
+@Repeatable(WithJndi.Repeated.class)
+public @interface WithJndi {
+
+    /** The names. With none, JNDI is available and empty. */
+    String[] value() default {};
+
+    /** Holds repeated annotations; the compiler writes it. */
+    @Target({ElementType.TYPE, ElementType.METHOD})
+    @Retention(RetentionPolicy.RUNTIME)
+    @Documented
+    @Inherited
+    @ExtendWith(ConditionTestExtension.class)
+    @interface Repeated {
+
+        /** The annotations. */
+        WithJndi[] value();
+    }
+}

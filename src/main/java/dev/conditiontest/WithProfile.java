@@ -1,0 +1,42 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.junit.ConditionTestExtension;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Activates profiles.
+ *
+ * <p>It can be repeated, and adds up over classes and the method.
+ *
+ * @see ConditionTest
+ */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@ExtendWith(ConditionTestExtension.class)
+@Repeatable(WithProfile.Repeated.class)
+public @interface WithProfile {
+
+    /** The names of the profiles. */
+    String[] value();
+
+    /** Holds repeated annotations; the compiler writes it. */
+    @Target({ElementType.TYPE, ElementType.METHOD})
+    @Retention(RetentionPolicy.RUNTIME)
+    @Documented
+    @Inherited
+    @ExtendWith(ConditionTestExtension.class)
+    @interface Repeated {
+
+        /** The annotations. */
+        WithProfile[] value();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.junit.ConditionTestExtension;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Adds a class path resource for this test only. The application context's class loader and the thread's context class loader see it; {@link Class#getResource} does not.
+ *
+ * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins.
+ *
+ * @see ConditionTest
+ */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@ExtendWith(ConditionTestExtension.class)
+@Repeatable(WithResource.Repeated.class)
+public @interface WithResource {
+
+    /** The name on the class path, such as {@code META-INF/build-info.properties}. */
+    String name();
+
+    /** The content, which is written as UTF-8. */
+    String content() default "";
+
+    /** Holds repeated annotations; the compiler writes it. */
+    @Target({ElementType.TYPE, ElementType.METHOD})
+    @Retention(RetentionPolicy.RUNTIME)
+    @Documented
+    @Inherited
+    @ExtendWith(ConditionTestExtension.class)
+    @interface Repeated {
+
+        /** The annotations. */
+        WithResource[] value();
+    }
+}

@@ -1,0 +1,29 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.junit.ConditionTestExtension;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.WebApplicationType;
+
+/**
+ * Makes the context a web application's. No port is opened. A servlet context has a mock {@code ServletContext} from the start, so it counts as a WAR deployment.
+ *
+ * <p>The nearest annotation wins.
+ *
+ * @see ConditionTest
+ */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@ExtendWith(ConditionTestExtension.class)
+public @interface WithWebApplication {
+
+    /** The type. {@code NONE} overrides an annotation further out. */
+    WebApplicationType value() default WebApplicationType.SERVLET;
+}

@@ -1,0 +1,50 @@
+package dev.conditiontest.audit;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicNode;
+
+/**
+ * Starts from the situation that a test's annotations describe, and tries the cases that authors forget. A test gets
+ * one as a parameter. It is immutable: each option returns a copy. Only this library implements it.
+ *
+ * <p>Trials create real beans. A property that the test sets is never flipped, so set the ones that keep a client from
+ * connecting.
+ */
+public interface ConditionAudit {
+
+    /** Treats more jars as optional, by a file-name glob or an artifact name. A pattern that matches no jar is refused. */
+    ConditionAudit optionalJars(String... patterns);
+
+    /** Looks for these kinds only. */
+    ConditionAudit kinds(Finding.Kind... kinds);
+
+    /**
+     * Accepts the findings of a kind on a subject. An acceptance that matches no finding fails the audit.
+     *
+     * @param subject as {@link Finding#subject()} gives it; the package may be left out
+     * @param reason why the finding is acceptable
+     */
+    ConditionAudit accept(Finding.Kind kind, String subject, String reason);
+
+    /** Sets how many contexts the audit may start, 500 by default. An audit that needs more fails. */
+    ConditionAudit maxTrials(int trials);
+
+    /** Sets how long one trial may take, 30 seconds by default. A slower one is interrupted, and inconclusive. */
+    ConditionAudit trialTimeout(Duration timeout);
+
+    /**
+     * Runs the audit, and gives one test for each trial, grouped by kind. A finding fails its test, and an inconclusive
+     * trial is aborted with the reason.
+     */
+    Stream<DynamicNode> tests();
+
+    /**
+     * Runs the audit, and gives the findings that were not accepted.
+     *
+     * @throws AssertionError if the test's own situation does not start, an acceptance matches nothing, or the limit on
+     *     trials cut the audit short
+     */
+    List<Finding> findings();
+}

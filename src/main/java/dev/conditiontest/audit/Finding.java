@@ -1,0 +1,32 @@
+package dev.conditiontest.audit;
+
+/** A fault that the audit found. One cause gives one finding, however many trials ran into it. */
+public interface Finding {
+
+    /** What sort of fault it is. */
+    Kind kind();
+
+    /** The binary name of the class at fault, with {@code #method} after it for a bean method. */
+    String subject();
+
+    /** The explanation, with the annotations that reproduce the fault. */
+    String message();
+
+    /** The sorts of fault, in the order in which the audit looks for them. */
+    enum Kind {
+        /** The code under test crashes when an optional jar is absent. */
+        MISSING_DEPENDENCY,
+        /** A bean needs something that a property or a profile removes. */
+        TOGGLE,
+        /** An application's own bean does not replace the default cleanly. */
+        BACK_OFF,
+        /** The code under test crashes in one type of application. */
+        WEB_TYPE,
+        /** A bean condition runs, or can run, before the bean that it looks for is defined. */
+        ORDER,
+        /** A condition never runs. */
+        PHASE,
+        /** The imports file lacks an auto-configuration, or lists a class that does not exist. */
+        REGISTRATION
+    }
+}

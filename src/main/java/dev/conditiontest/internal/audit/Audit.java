@@ -1,0 +1,143 @@
+package dev.conditiontest.internal.audit;
+
+import dev.conditiontest.audit.ConditionAudit;
+import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.classpath.ClassPathEntry;
+import dev.conditiontest.internal.classpath.Exclusion;
+import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.scenario.Essentials;
+import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.text.Names;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.DynamicNode;
+import org.springframework.util.Assert;
+
+/** The audit of one scenario. */
+public final class Audit implements ConditionAudit {
+
+    private final Scenario scenario;
+    private final BiConsumer<String, Run> observer;
+    private final Options options;
+    private @Nullable Results results;
+
+    private Audit(Scenario scenario, BiConsumer<String, Run> observer, Options options) {
+        this.scenario = scenario;
+        this.observer = observer;
+        this.options = options;
+    }
+
+    /** The observer is told the name and the run of each trial. */
+    public static ConditionAudit of(Scenario scenario, BiConsumer<String, Run> observer) {
+        if (scenario.classesOf(Role.UNDER_TEST).isEmpty()) {
+            throw new Mistake(
+                    "@ConditionTest on " + scenario.testClass().getSimpleName(),
+                    "it names no auto-configuration, so there is nothing to audit.");
+        }
+        return new Audit(scenario, observer, Options.DEFAULT);
+    }
+
+    @Override
+    public ConditionAudit optionalJars(String... patterns) {
+        ClassPath classPath = ClassPath.of(scenario.testClass());
+        List<ClassPathEntry> jars = new ArrayList<>(options.optionalJars());
+        for (String pattern : patterns) {
+            String source = "optionalJars(" + Names.quoted(pattern) + ")";
+            List<ClassPathEntry> matching = classPath.jars(pattern.strip());
+            if (matching.isEmpty()) {
+                throw new Mistake(source, "no jar on the class path matches." + classPath.suggestJar(pattern.strip()));
+            }
+            Essentials.removedBy(Exclusion.ofEntries(matching), scenario.testClass())
+                    .ifPresent(essential -> {
+                        throw new Mistake(
+                                source, "this would remove " + essential + ", without which no test can run.");
+                    });
+            jars.addAll(matching);
+        }
+        return with(new Options(
+                List.copyOf(jars), options.kinds(), options.acceptances(), options.maxTrials(), options.timeout()));
+    }
+
+    @Override
+    public ConditionAudit kinds(Finding.Kind... kinds) {
+        Assert.notEmpty(kinds, "An audit needs at least one kind");
+        return with(new Options(
+                options.optionalJars(),
+                Set.copyOf(List.of(kinds)),
+                options.acceptances(),
+                options.maxTrials(),
+                options.timeout()));
+    }
+
+    @Override
+    public ConditionAudit accept(Finding.Kind kind, String subject, String reason) {
+        Assert.hasText(subject, "An acceptance needs a subject");
+        Assert.hasText(reason, "An acceptance needs a reason");
+        List<Options.Acceptance> acceptances = Stream.concat(
+                        options.acceptances().stream(), Stream.of(new Options.Acceptance(kind, subject, reason)))
+                .toList();
+        return with(new Options(
+                options.optionalJars(), options.kinds(), acceptances, options.maxTrials(), options.timeout()));
+    }
+
+    @Override
+    public ConditionAudit maxTrials(int trials) {
+        Assert.isTrue(trials > 0, "The limit on trials must be positive");
+        return with(
+                new Options(options.optionalJars(), options.kinds(), options.acceptances(), trials, options.timeout()));
+    }
+
+    @Override
+    public ConditionAudit trialTimeout(Duration timeout) {
+        Assert.isTrue(timeout.toMillis() > 0, "The time-out must be positive");
+        return with(new Options(
+                options.optionalJars(), options.kinds(), options.acceptances(), options.maxTrials(), timeout));
+    }
+
+    @Override
+    public Stream<DynamicNode> tests() {
+        return results().tests();
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return results().findings();
+    }
+
+    private Audit with(Options changed) {
+        return new Audit(scenario, observer, changed);
+    }
+
+    private synchronized Results results() {
+        if (results == null) {
+            Results fresh = new Results(options);
+            Trials.start(scenario, options, observer, fresh)
+                    .ifPresent(trials -> Arrays.stream(Finding.Kind.values())
+                            .filter(options.kinds()::contains)
+                            .forEach(kind -> check(kind, trials).run()));
+            results = fresh;
+        }
+        return results;
+    }
+
+    private Runnable check(Finding.Kind kind, Trials trials) {
+        return switch (kind) {
+            case MISSING_DEPENDENCY -> new MissingDependencies(trials, options.optionalJars());
+            case TOGGLE -> new Toggles(trials);
+            case BACK_OFF -> new BackOffs(trials);
+            case WEB_TYPE -> new WebTypes(trials);
+            case ORDER -> new Orders(trials);
+            case PHASE -> new Phases(trials);
+            case REGISTRATION -> new Registrations(trials);
+        };
+    }
+}

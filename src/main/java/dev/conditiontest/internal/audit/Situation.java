@@ -1,0 +1,30 @@
+package dev.conditiontest.internal.audit;
+
+import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.text.Secrets;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * The test's scenario with the audit's changes.
+ *
+ * @param annotations the changes, as source code
+ */
+record Situation(Scenario scenario, List<String> annotations) {
+
+    static final String SOURCE = "the audit";
+
+    Situation with(UnaryOperator<Scenario> change, String annotation) {
+        return new Situation(
+                change.apply(scenario),
+                Stream.concat(annotations.stream(), Stream.of(annotation)).toList());
+    }
+
+    String reproduction() {
+        return annotations.isEmpty()
+                ? "The test's own annotations reproduce this."
+                : "To reproduce this, add to a test with the same annotations:\n\n  "
+                        + Secrets.maskPatterns(String.join("\n  ", annotations));
+    }
+}

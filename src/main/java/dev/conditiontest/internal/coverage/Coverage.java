@@ -1,0 +1,88 @@
+package dev.conditiontest.internal.coverage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Each declared condition, with the tests that saw each of its two outcomes.
+ *
+ * @param includesAudit whether an outcome that only audit trials saw counts
+ */
+record Coverage(List<Covered> conditions, boolean includesAudit) {
+
+    static final String PAGE = "index.html";
+
+    /**
+     * One declared condition.
+     *
+     * @param id tells it from every other condition, in every run
+     * @param path the subjects from the auto-configuration down to the one that it stands on
+     */
+    record Covered(
+            String id, List<String> path, String annotation, String conditionClass, Side matched, Side didNotMatch) {
+
+        String subject() {
+            return path.get(path.size() - 1);
+        }
+
+        List<Side> sides() {
+            return List.of(matched, didNotMatch);
+        }
+
+        void addAll(Covered other) {
+            matched.addAll(other.matched);
+            didNotMatch.addAll(other.didNotMatch);
+        }
+    }
+
+    /**
+     * One outcome of a condition.
+     *
+     * @param suggestion how a test can produce it
+     * @param tests the condition's reason by the name of each test that saw it
+     * @param audit the same for audit trials
+     */
+    record Side(boolean isMatch, String suggestion, SortedMap<String, String> tests, SortedMap<String, String> audit) {
+
+        Side(boolean isMatch, String suggestion) {
+            this(isMatch, suggestion, new TreeMap<>(), new TreeMap<>());
+        }
+
+        String verb() {
+            return isMatch ? "match" : "not match";
+        }
+
+        void addAll(Side other) {
+            tests.putAll(other.tests);
+            audit.putAll(other.audit);
+        }
+    }
+
+    int outcomes() {
+        return 2 * conditions.size();
+    }
+
+    int covered() {
+        return (int) conditions.stream()
+                .flatMap(condition -> condition.sides().stream())
+                .filter(this::isCovered)
+                .count();
+    }
+
+    boolean isCovered(Side side) {
+        return !side.tests().isEmpty() || (includesAudit && !side.audit().isEmpty());
+    }
+
+    /** Rounded down, so that 100% means all. */
+    String total() {
+        return covered() + " of " + outcomes() + " outcomes"
+                + (outcomes() == 0 ? "" : " (" + 100L * covered() / outcomes() + "%)");
+    }
+
+    String summary(Path directory) {
+        return "Condition coverage: " + total() + ". Report: "
+                + directory.resolve(PAGE).toAbsolutePath().normalize();
+    }
+}

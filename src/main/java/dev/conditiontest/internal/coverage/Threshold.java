@@ -1,0 +1,70 @@
+package dev.conditiontest.internal.coverage;
+
+import dev.conditiontest.internal.text.Names;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Compares stored coverage with a minimum. */
+public final class Threshold {
+
+    private static final int BELOW = 1;
+    private static final int UNUSABLE = 2;
+    private static final BigDecimal ALL = BigDecimal.valueOf(100);
+
+    private Threshold() {}
+
+    /** Gives the exit status. */
+    public static int check(List<String> arguments, PrintStream out, PrintStream err) {
+        if (arguments.size() != 2
+                || !arguments.get(1).matches("\\d+(\\.\\d+)?%?")
+                || minimum(arguments).compareTo(ALL) > 0) {
+            err.println("Usage: CoverageCheck DIR MINIMUM_PERCENT, with a percentage from 0 to 100. Got " + arguments
+                    + ".");
+            return UNUSABLE;
+        }
+        Path directory;
+        Coverage coverage;
+        try {
+            directory = Path.of(arguments.get(0));
+            coverage = read(directory);
+        } catch (IOException | IllegalArgumentException unusable) {
+            err.println("Cannot check the condition coverage in " + arguments.get(0) + ": " + unusable.getMessage());
+            return UNUSABLE;
+        }
+        BigDecimal needed = minimum(arguments).multiply(BigDecimal.valueOf(coverage.outcomes()));
+        boolean below = ALL.multiply(BigDecimal.valueOf(coverage.covered())).compareTo(needed) < 0;
+        if (below) {
+            out.println("Below the minimum of " + minimum(arguments) + "%. No test has seen:");
+            coverage.conditions()
+                    .forEach(condition -> condition.sides().stream()
+                            .filter(side -> !coverage.isCovered(side))
+                            .forEach(side -> out.println("  " + Names.withoutPackage(condition.subject()) + " "
+                                    + condition.annotation() + " " + side.verb() + ". " + side.suggestion())));
+        }
+        out.println(coverage.summary(directory));
+        return below ? BELOW : 0;
+    }
+
+    private static BigDecimal minimum(List<String> arguments) {
+        return new BigDecimal(arguments.get(1).replace("%", ""));
+    }
+
+    private static Coverage read(Path directory) throws IOException {
+        Path file = directory.resolve(CoverageJson.FILE);
+        if (!Files.isRegularFile(file)) {
+            throw new IOException(
+                    (Files.isDirectory(directory) ? "it has no " + CoverageJson.FILE : "there is no such directory")
+                            + ". Did the tests run with conditiontest.coverage.dir set to it?");
+        }
+        Coverage coverage = CoverageJson.read(Json.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)));
+        if (coverage.outcomes() == 0) {
+            throw new IOException("the tests had no condition to cover.");
+        }
+        return coverage;
+    }
+}

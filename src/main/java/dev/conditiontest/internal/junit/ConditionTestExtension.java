@@ -1,0 +1,143 @@
+package dev.conditiontest.internal.junit;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolutionException;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.mockito.invocation.Invocation;
+
+/** The extension behind {@code @ConditionTest} and every {@code @With…} annotation. */
+public final class ConditionTestExtension
+        implements BeforeEachCallback, AfterEachCallback, ParameterResolver, InvocationInterceptor {
+
+    static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(ConditionTestExtension.class);
+
+    @Override
+    public void beforeEach(ExtensionContext context) throws Exception {
+        context.getStore(NAMESPACE).put(RunningTest.class, RunningTest.start(context));
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) throws Exception {
+        RunningTest test = context.getStore(NAMESPACE).remove(RunningTest.class, RunningTest.class);
+        if (test != null) {
+            test.close();
+        }
+    }
+
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+        return Parameters.supports(parameter.getParameter().getType());
+    }
+
+    @Override
+    public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        Class<?> type = parameter.getParameter().getType();
+        return running(context)
+                .orElseThrow(() -> new ParameterResolutionException("Each test has its own " + type.getSimpleName()
+                        + ", so only a test, @BeforeEach or @AfterEach method can take one."))
+                .resolve(type);
+    }
+
+    @Override
+    public <T> T interceptTestClassConstructor(
+            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> call, ExtensionContext context)
+            throws Throwable {
+        T instance = invocation.proceed();
+        TwinInstance.noteConstruction(instance, call.getArguments(), context);
+        return instance;
+    }
+
+    @Override
+    public void interceptBeforeAllMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        proceedIfHostIsUsed(invocation, context);
+    }
+
+    @Override
+    public void interceptAfterAllMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        try {
+            TwinClasses.of(context).close();
+        } finally {
+            proceedIfHostIsUsed(invocation, context);
+        }
+    }
+
+    @Override
+    public void interceptBeforeEachMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        invoke(invocation, call, context);
+    }
+
+    @Override
+    public void interceptTestMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        invoke(invocation, call, context);
+    }
+
+    @Override
+    public void interceptTestTemplateMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        invoke(invocation, call, context);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // JUnit takes any of the forms that a factory may return.
+    public <T> T interceptTestFactoryMethod(
+            Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        T nodes = invoke(invocation, call, context);
+        return (T) running(context).orElseThrow().bindToLoader(nodes);
+    }
+
+    @Override
+    public void interceptDynamicTest(
+            Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context) throws Throwable {
+        running(context).orElseThrow().proceed(invocation);
+    }
+
+    @Override
+    public void interceptAfterEachMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        if (running(context).isPresent()) {
+            invoke(invocation, call, context);
+        } else {
+            // The test was refused before anything was set up.
+            invocation.skip();
+        }
+    }
+
+    private static <T> T invoke(
+            Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        return running(context).orElseThrow().invoke(invocation, call);
+    }
+
+    private static void proceedIfHostIsUsed(Invocation<Void> invocation, ExtensionContext context) throws Throwable {
+        if (TwinClasses.of(context).isHostUsed()) {
+            invocation.proceed();
+        } else {
+            invocation.skip();
+        }
+    }
+
+    private static Optional<RunningTest> running(ExtensionContext context) {
+        return Optional.ofNullable(context.getStore(NAMESPACE).get(RunningTest.class, RunningTest.class));
+    }
+}

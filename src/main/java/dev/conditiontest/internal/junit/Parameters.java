@@ -1,0 +1,52 @@
+package dev.conditiontest.internal.junit;
+
+import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.WebType;
+import dev.conditiontest.internal.stage.Stage;
+import dev.conditiontest.internal.text.Names;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The parameters that a test can take. Types go by name: the web ones are optional, and a twin has its own. */
+final class Parameters {
+
+    private static final String REPORT = "dev.conditiontest.ConditionReport";
+    private static final String AUDIT = "dev.conditiontest.audit.ConditionAudit";
+
+    private Parameters() {}
+
+    static boolean supports(Class<?> type) {
+        return type.getName().equals(REPORT) || isAudit(type) || webTypeOf(type).isPresent();
+    }
+
+    static boolean isAudit(Class<?> type) {
+        return type.getName().equals(AUDIT);
+    }
+
+    /** A report, a context or a runner. */
+    static Object resolve(Class<?> type, Stage stage) {
+        if (type.getName().equals(REPORT)) {
+            return stage.report();
+        }
+        return type.getName().equals(webTypeOf(type).orElseThrow().runnerClass()) ? stage.runner() : stage.context();
+    }
+
+    static void checkWebType(Class<?> type, WebType actual, Method test) {
+        webTypeOf(type).filter(wanted -> wanted != actual).ifPresent(wanted -> {
+            String fitting = type.getName().equals(wanted.runnerClass()) ? actual.runnerClass() : actual.contextClass();
+            throw new Mistake(
+                    "The " + type.getSimpleName() + " parameter in "
+                            + test.getDeclaringClass().getSimpleName() + "#" + test.getName(),
+                    "the test's web type is " + actual + ". Take " + Names.simple(fitting)
+                            + ", or add @WithWebApplication(" + wanted + ").");
+        });
+    }
+
+    private static Optional<WebType> webTypeOf(Class<?> type) {
+        return Arrays.stream(WebType.values())
+                .filter(web -> type.getName().equals(web.runnerClass())
+                        || type.getName().equals(web.contextClass()))
+                .findFirst();
+    }
+}

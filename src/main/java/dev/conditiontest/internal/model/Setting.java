@@ -1,0 +1,10 @@
+package dev.conditiontest.internal.model;
+
+/** A property that the test set, and the annotation that set it. */
+public record Setting(String key, String value, String source) {
+
+    @Override
+    public String toString() {
+        return key + " (" + source + ")";
+    }
+}

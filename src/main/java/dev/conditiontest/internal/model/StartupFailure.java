@@ -1,0 +1,48 @@
+package dev.conditiontest.internal.model;
+
+import dev.conditiontest.internal.text.Names;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Why a context did not start.
+ *
+ * @param rootCause the innermost exception, masked
+ * @param failingBeans the beans that were being created, outermost first
+ */
+public record StartupFailure(
+        String rootCause,
+        List<String> failingBeans,
+        Optional<MissingClass> missingClass,
+        Optional<BeanProblem> beanProblem) {
+
+    /**
+     * A class that could not be loaded.
+     *
+     * @param neededBy the class whose code names it, or empty if that could not be found
+     * @param inSignature whether reflection, not running code, came across it
+     * @param excluded whether the test's exclusion removed it
+     */
+    public record MissingClass(String className, String neededBy, boolean inSignature, boolean excluded) {}
+
+    /**
+     * A bean that could not be looked up or defined.
+     *
+     * @param type the wanted type, or empty if the bean was wanted by name
+     * @param name the wanted or clashing name, or empty
+     */
+    public record BeanProblem(Kind kind, String type, String name) {
+
+        /** What was wrong. */
+        public enum Kind {
+            MISSING,
+            AMBIGUOUS,
+            WRONG_TYPE,
+            NAME_TAKEN
+        }
+
+        public String describe() {
+            return type.isEmpty() ? "bean '" + name + "'" : "bean of type " + Names.canonical(type);
+        }
+    }
+}

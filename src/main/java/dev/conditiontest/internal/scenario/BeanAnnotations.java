@@ -1,0 +1,120 @@
+package dev.conditiontest.internal.scenario;
+
+import dev.conditiontest.WithBean;
+import dev.conditiontest.internal.scenario.BeanSpec.Making;
+import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.internal.text.NearNames;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+
+/** Reads {@code @WithBean}. */
+final class BeanAnnotations {
+
+    private BeanAnnotations() {}
+
+    static List<BeanSpec> read(TestAnnotations annotations) {
+        Map<String, BeanSpec> beans = new LinkedHashMap<>();
+        for (Placed<WithBean> placed : annotations.all(WithBean.class)) {
+            WithBean bean = placed.annotation();
+            Method factory = bean.factory().isEmpty() ? null : factory(placed, annotations);
+            Class<?> type = factory == null ? bean.value() : factory.getReturnType();
+            Making making = factory != null ? Making.FACTORY : making(placed);
+            String preferred = !bean.name().isBlank()
+                    ? bean.name().strip()
+                    : factory != null ? factory.getName() : StringUtils.uncapitalizeAsProperty(type.getSimpleName());
+            String place = bean.inParent() ? "parent " : "own ";
+            String name = preferred;
+            for (int number = 2;
+                    bean.name().isBlank() && isAnotherBean(beans.get(place + name), type, placed);
+                    number++) {
+                name = preferred + number;
+            }
+            beans.put(
+                    place + name,
+                    new BeanSpec(
+                            name,
+                            type.getName(),
+                            making,
+                            factory == null ? "" : factory.getDeclaringClass().getName(),
+                            bean.factory(),
+                            bean.primary(),
+                            bean.inParent(),
+                            placed.source()));
+        }
+        return List.copyOf(beans.values());
+    }
+
+    /** Two unnamed beans side by side, or of different types, are two beans that happen to get the same name. */
+    private static boolean isAnotherBean(@Nullable BeanSpec existing, Class<?> type, Placed<WithBean> placed) {
+        return existing != null
+                && (existing.source().equals(placed.source())
+                        || (!existing.type().equals(type.getName())
+                                && Names.simple(existing.type()).equals(type.getSimpleName())));
+    }
+
+    private static Making making(Placed<WithBean> placed) {
+        Class<?> type = placed.annotation().value();
+        if (type == void.class) {
+            throw placed.mistake("it names neither a type nor a factory method.");
+        }
+        if (type.isPrimitive() || type.isArray() || type.isEnum()) {
+            throw placed.mistake(
+                    type.getTypeName() + " can be neither built nor mocked. Name a factory method that returns one.");
+        }
+        return placed.annotation().mock() || Modifier.isAbstract(type.getModifiers())
+                ? Making.MOCK
+                : Making.CONSTRUCTOR;
+    }
+
+    private static Method factory(Placed<WithBean> placed, TestAnnotations annotations) {
+        WithBean bean = placed.annotation();
+        List<Method> methods = new ArrayList<>();
+        for (Class<?> testClass : annotations.testClasses()) {
+            methods.addAll(0, List.of(ReflectionUtils.getAllDeclaredMethods(testClass)));
+        }
+        methods.addAll(List.of(placed.declaringClass().getDeclaredMethods()));
+        List<Method> named = methods.stream()
+                .filter(method -> method.getName().equals(bean.factory()))
+                .distinct()
+                .toList();
+        List<Method> statics = named.stream()
+                .filter(method -> Modifier.isStatic(method.getModifiers()))
+                .toList();
+        String factory = "the factory method " + Names.quoted(bean.factory());
+        if (statics.isEmpty()) {
+            throw placed.mistake(factory
+                    + (named.isEmpty()
+                            ? " does not exist in " + annotations.testClass().getSimpleName() + "."
+                                    + NearNames.suggestion(
+                                            bean.factory(),
+                                            methods.stream()
+                                                    .map(Method::getName)
+                                                    .toList())
+                            : " must be static."));
+        }
+        Method method = statics.get(0);
+        if (statics.stream()
+                        .filter(other -> other.getDeclaringClass() == method.getDeclaringClass())
+                        .count()
+                > 1) {
+            throw placed.mistake(factory + " is overloaded. Give it a name of its own.");
+        }
+        if (method.getReturnType() == void.class
+                || (bean.value() != void.class && !ClassUtils.isAssignable(bean.value(), method.getReturnType()))) {
+            throw placed.mistake(factory + " returns " + method.getReturnType().getTypeName() + ", which is not a "
+                    + (bean.value() == void.class ? "bean" : bean.value().getName()) + ".");
+        }
+        if (bean.mock()) {
+            throw placed.mistake(factory + " and mock = true contradict each other.");
+        }
+        return method;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.conditiontest.internal.scenario;
+
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.WithAutoConfiguration;
+import dev.conditiontest.WithConfiguration;
+import dev.conditiontest.WithEarlyAutoConfiguration;
+import dev.conditiontest.internal.classpath.ModuleLayout;
+import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.text.NearNames;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the annotations that name configurations. */
+final class ConfigurationAnnotations {
+
+    private ConfigurationAnnotations() {}
+
+    static Map<String, Role> read(TestAnnotations annotations) {
+        Placed<ConditionTest> nearest = annotations
+                .nearest(ConditionTest.class)
+                .orElseThrow(() -> new Mistake(
+                        annotations.nearestSource(),
+                        "it has no effect without @ConditionTest. Add @ConditionTest to the test class."));
+        Class<?> testClass = annotations.testClass();
+        Map<String, Role> roles = new LinkedHashMap<>();
+        for (Placed<ConditionTest> placed : annotations.all(ConditionTest.class)) {
+            ClassNames.of(placed.annotation().value(), placed.annotation().names(), placed, testClass)
+                    .forEach(name -> roles.put(name, Role.UNDER_TEST));
+        }
+        if (roles.isEmpty()) {
+            ImportsFiles.ofModule(ModuleLayout.of(testClass)).forEach(name -> roles.put(name, Role.UNDER_TEST));
+        }
+        for (Placed<WithAutoConfiguration> placed : annotations.all(WithAutoConfiguration.class)) {
+            named(placed.annotation().value(), placed.annotation().names(), placed, testClass)
+                    .forEach(name -> roles.putIfAbsent(name, Role.SUPPORTING));
+        }
+        for (Placed<WithConfiguration> placed : annotations.all(WithConfiguration.class)) {
+            for (String name : named(placed.annotation().value(), new String[0], placed, testClass)) {
+                if (roles.computeIfAbsent(name, key -> Role.USER) != Role.USER) {
+                    throw placed.mistake(
+                            name + " is already an auto-configuration of this test. Name it in one place only.");
+                }
+            }
+        }
+        if (roles.isEmpty()) {
+            throw nearest.mistake(
+                    "there is no configuration to run. Name one in @ConditionTest or @WithConfiguration, or list it in "
+                            + ImportsFiles.AUTO_CONFIGURATIONS + ".");
+        }
+        return Collections.unmodifiableMap(roles);
+    }
+
+    static List<String> readEarly(TestAnnotations annotations, Map<String, Role> configurations) {
+        List<String> early = new ArrayList<>();
+        for (Placed<WithEarlyAutoConfiguration> placed : annotations.all(WithEarlyAutoConfiguration.class)) {
+            for (String name :
+                    named(placed.annotation().value(), placed.annotation().names(), placed, annotations.testClass())) {
+                if (configurations.getOrDefault(name, Role.USER) == Role.USER) {
+                    throw placed.mistake(name + " is not an auto-configuration of this test."
+                            + NearNames.suggestion(name, configurations.keySet()));
+                }
+                early.add(name);
+            }
+        }
+        return List.copyOf(early);
+    }
+
+    private static List<String> named(Class<?>[] classes, String[] names, Placed<?> placed, Class<?> testClass) {
+        if (classes.length + names.length == 0) {
+            throw placed.mistake("it names no class.");
+        }
+        return ClassNames.of(classes, names, placed, testClass);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.conditiontest.internal.scenario;
+
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.classpath.Exclusion;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** What no exclusion may remove. */
+public final class Essentials {
+
+    private static final List<String> NEVER_EVEN_IN_PART = List.of("java.lang.", "org.junit.", "org.opentest4j.");
+
+    private static final Map<String, List<String>> MARKERS = new TreeMap<>(Map.of(
+            "java.lang", List.of("java.lang.Object"),
+            "the core of the JDK",
+                    List.of(
+                            "java.util.List",
+                            "java.io.InputStream",
+                            "java.net.URL",
+                            "java.nio.file.Path",
+                            "java.util.concurrent.ConcurrentHashMap"),
+            "JUnit",
+                    List.of(
+                            "org.junit.jupiter.api.Test",
+                            "org.junit.jupiter.engine.JupiterTestEngine",
+                            "org.junit.platform.commons.JUnitException",
+                            "org.junit.platform.engine.TestEngine",
+                            "org.opentest4j.AssertionFailedError"),
+            "AssertJ", List.of("org.assertj.core.api.Assertions"),
+            "condition-test", List.of(ConditionTest.class.getName()),
+            "Spring",
+                    List.of(
+                            "org.apache.commons.logging.LogFactory",
+                            "org.springframework.aop.scope.ScopedProxyUtils",
+                            "org.springframework.beans.factory.BeanFactory",
+                            "org.springframework.boot.SpringApplication",
+                            "org.springframework.boot.autoconfigure.AutoConfiguration",
+                            "org.springframework.boot.autoconfigure.condition.SpringBootCondition",
+                            "org.springframework.boot.test.context.runner.ApplicationContextRunner",
+                            "org.springframework.context.ApplicationContext",
+                            "org.springframework.context.annotation.Configuration",
+                            "org.springframework.core.SpringVersion",
+                            "org.springframework.core.env.Environment",
+                            "org.springframework.expression.Expression",
+                            "org.springframework.util.ClassUtils")));
+
+    private Essentials() {}
+
+    /** The name of something essential that the exclusion removes. */
+    public static Optional<String> removedBy(Exclusion exclusion, Class<?> testClass) {
+        ClassPath classPath = ClassPath.of(testClass);
+        return MARKERS.entrySet().stream()
+                .filter(essential ->
+                        essential.getValue().stream().anyMatch(marker -> exclusion.removes(marker, classPath)))
+                .map(Map.Entry::getKey)
+                .reduce((one, other) -> one + " and " + other)
+                .or(() -> Stream.concat(exclusion.classes().stream(), exclusion.packages().stream())
+                        .filter(name -> NEVER_EVEN_IN_PART.stream().anyMatch(name::startsWith))
+                        .findFirst()
+                        .map(name -> name.startsWith("java.") ? "a part of java.lang" : "a part of JUnit"))
+                .or(() -> exclusion.removes(testClass.getName(), classPath)
+                        ? Optional.of("the test class itself")
+                        : Optional.empty());
+    }
+
+    /** Why the test's classes cannot be loaded a second time, if they cannot. */
+    public static Optional<String> whyNoIsolation(Class<?> testClass) {
+        if (System.getProperty("jdk.module.path") != null
+                || testClass.getModule().isNamed()) {
+            return Optional.of(
+                    "classes cannot be excluded from the module path. Run the tests on the class path: set Surefire's"
+                            + " <useModulePath>false</useModulePath>, or Gradle's modularity.inferModulePath = false.");
+        }
+        if (ClassPath.of(testClass).entryOf(testClass.getName()).isEmpty()) {
+            return Optional.of("the jars and directories behind "
+                    + testClass.getClassLoader().getClass().getName() + " cannot be found.");
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,124 @@
+package dev.conditiontest.internal.scenario;
+
+import dev.conditiontest.WithClasspathExclusion;
+import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.classpath.ClassPathEntry;
+import dev.conditiontest.internal.classpath.Exclusion;
+import dev.conditiontest.internal.classpath.Jdk;
+import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.internal.text.NearNames;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.util.ConcurrentReferenceHashMap;
+
+/** Reads {@code @WithClasspathExclusion}, and checks that each of its values removes something. */
+final class ExclusionAnnotations {
+
+    // Checking a value can mean listing every jar, and most tests of a class share their annotation.
+    private static final Map<Key, Exclusion> CHECKED = new ConcurrentReferenceHashMap<>();
+
+    private final Placed<WithClasspathExclusion> placed;
+    private final Class<?> testClass;
+    private final ClassPath classPath;
+    private Exclusion exclusion = Exclusion.NONE;
+
+    private record Key(Placed<WithClasspathExclusion> placed, Class<?> testClass) {}
+
+    private ExclusionAnnotations(Placed<WithClasspathExclusion> placed, Class<?> testClass) {
+        this.placed = placed;
+        this.testClass = testClass;
+        this.classPath = ClassPath.of(testClass);
+    }
+
+    static Exclusion read(TestAnnotations annotations) {
+        return annotations.all(WithClasspathExclusion.class).stream()
+                .map(placed -> CHECKED.computeIfAbsent(
+                        new Key(placed, annotations.testClass()),
+                        key -> new ExclusionAnnotations(placed, key.testClass()).read()))
+                .reduce(Exclusion.NONE, Exclusion::and);
+    }
+
+    private Exclusion read() {
+        Essentials.whyNoIsolation(testClass).ifPresent(problem -> {
+            throw placed.mistake(problem);
+        });
+        WithClasspathExclusion annotation = placed.annotation();
+        for (Class<?> type : annotation.value()) {
+            if (type.isPrimitive() || type.isArray()) {
+                throw placed.mistake(type.getTypeName() + " is not a class that can be absent.");
+            }
+        }
+        ClassNames.of(annotation.value(), annotation.classNames(), placed, testClass)
+                .forEach(name -> add(name, Exclusion.ofClass(name)));
+        Arrays.stream(annotation.packages()).forEach(this::addPackage);
+        Arrays.stream(annotation.jars()).forEach(this::addJars);
+        Arrays.stream(annotation.jarsOf()).forEach(this::addJarOf);
+        Arrays.stream(annotation.resources()).forEach(this::addResource);
+        if (exclusion.isEmpty()) {
+            throw placed.mistake("it is empty, so it excludes nothing. Name a class, package, jar or resource.");
+        }
+        return exclusion;
+    }
+
+    private void addPackage(String written) {
+        String name = written.strip().replaceFirst("\\.\\**$", "");
+        Exclusion part = Exclusion.ofPackage(name);
+        String directory = name.replace('.', '/') + "/";
+        // An empty directory is no package, and a jar need not list its directories.
+        boolean exists = classPath.entries().stream()
+                        .sorted(Comparator.comparing(entry -> !entry.contains(directory)))
+                        .anyMatch(entry -> entry.resources().stream().anyMatch(part::hides))
+                || Jdk.packages().anyMatch(jdk -> (jdk + ".").startsWith(name + "."));
+        if (name.isEmpty() || !exists) {
+            Set<String> known = new HashSet<>();
+            Stream.concat(classPath.classNames().stream().map(Names::packageOf), Jdk.packages())
+                    .distinct()
+                    .forEach(full -> Stream.iterate(full, parent -> !parent.isEmpty(), Names::packageOf)
+                            .forEach(known::add));
+            throw placed.mistake("there is no package " + Names.quoted(written) + " on the class path."
+                    + NearNames.suggestion(name, known));
+        }
+        add(written, part);
+    }
+
+    private void addJars(String pattern) {
+        List<ClassPathEntry> jars = classPath.jars(pattern.strip());
+        if (jars.isEmpty()) {
+            throw placed.mistake("no jar on the class path matches " + Names.quoted(pattern) + "."
+                    + classPath.suggestJar(pattern.strip()));
+        }
+        add(pattern, Exclusion.ofEntries(jars));
+    }
+
+    private void addJarOf(Class<?> type) {
+        ClassPathEntry entry = classPath
+                .entryOf(type.getName())
+                .orElseThrow(
+                        () -> placed.mistake(
+                                type.getTypeName()
+                                        + " is in no jar or directory of the class path. Exclude a part of the JDK with packages instead."));
+        add(entry.name() + ", which holds " + type.getName() + ",", Exclusion.ofEntries(List.of(entry)));
+    }
+
+    private void addResource(String written) {
+        String name = ResourceAnnotations.normalize(written.strip().replaceFirst("/+$", ""), placed);
+        if (classPath.entries().stream().noneMatch(entry -> entry.contains(name))) {
+            throw placed.mistake("there is no resource " + Names.quoted(written) + " on the class path."
+                    + NearNames.suggestion(name, classPath.resources().toList()));
+        }
+        add(written, Exclusion.ofResource(name));
+    }
+
+    private void add(String value, Exclusion part) {
+        Essentials.removedBy(part, testClass).ifPresent(essential -> {
+            throw placed.mistake(
+                    "excluding " + value + " would remove " + essential + ", without which no test can run.");
+        });
+        exclusion = exclusion.and(part);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.conditiontest.internal.scenario;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+
+/** An annotation, and the class or method that it stands on. */
+public record Placed<A extends Annotation>(A annotation, Class<? extends Annotation> type, AnnotatedElement element) {
+
+    /** Such as {@code @WithProperty on SchoolTests#enrols}. */
+    public String source() {
+        return "@" + type.getSimpleName() + " on " + nameOf(element);
+    }
+
+    Mistake mistake(String problem) {
+        return new Mistake(source(), problem);
+    }
+
+    Class<?> declaringClass() {
+        return element instanceof Method method ? method.getDeclaringClass() : (Class<?>) element;
+    }
+
+    static String nameOf(AnnotatedElement element) {
+        return element instanceof Method method
+                ? method.getDeclaringClass().getSimpleName() + "#" + method.getName()
+                : ((Class<?>) element).getSimpleName();
+    }
+}

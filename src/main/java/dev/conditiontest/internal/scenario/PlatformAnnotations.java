@@ -1,0 +1,65 @@
+package dev.conditiontest.internal.scenario;
+
+import dev.conditiontest.WithJavaVersion;
+import dev.conditiontest.WithJndi;
+import dev.conditiontest.WithWebApplication;
+import dev.conditiontest.internal.classpath.Exclusion;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.boot.system.JavaVersion;
+
+/** Reads the annotations that say what the application runs on. */
+final class PlatformAnnotations {
+
+    private PlatformAnnotations() {}
+
+    static WebType readWebType(TestAnnotations annotations, Exclusion exclusion) {
+        return annotations
+                .nearest(WithWebApplication.class)
+                .map(placed -> {
+                    WebType type = WebType.valueOf(placed.annotation().value().name());
+                    type.missingClass(annotations.testClass(), exclusion).ifPresent(missing -> {
+                        throw placed.mistake("a " + type + " application needs " + missing
+                                + ", which is absent or excluded. It takes "
+                                + (type == WebType.SERVLET
+                                        ? "spring-web, spring-test and the Servlet API"
+                                        : "spring-webflux")
+                                + " on the test class path.");
+                    });
+                    return type;
+                })
+                .orElse(WebType.NONE);
+    }
+
+    static Optional<String> readJavaVersion(TestAnnotations annotations) {
+        return annotations.nearest(WithJavaVersion.class).map(placed -> {
+            String version = String.valueOf(placed.annotation().value());
+            List<String> known = Arrays.stream(JavaVersion.values())
+                    .map(JavaVersion::toString)
+                    .toList();
+            if (!known.contains(version)) {
+                throw placed.mistake("this version of Spring Boot does not know Java " + version + ". It knows "
+                        + String.join(", ", known) + ".");
+            }
+            return version;
+        });
+    }
+
+    static Optional<Set<String>> readJndiNames(TestAnnotations annotations) {
+        List<Placed<WithJndi>> all = annotations.all(WithJndi.class);
+        for (Placed<WithJndi> placed : all) {
+            if (Arrays.stream(placed.annotation().value()).anyMatch(String::isBlank)) {
+                throw placed.mistake("one of its names is empty.");
+            }
+        }
+        return all.isEmpty()
+                ? Optional.empty()
+                : Optional.of(all.stream()
+                        .flatMap(placed -> Arrays.stream(placed.annotation().value()))
+                        .map(String::strip)
+                        .collect(Collectors.toUnmodifiableSet()));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.conditiontest.internal.stage;
+
+import dev.conditiontest.internal.classpath.IsolatedLoaders;
+import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.scenario.Scenario;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * A scenario that is ready to run. Its runner, context and report may belong to another class loader than the
+ * caller's, so they have no static type here.
+ */
+public interface Stage extends AutoCloseable {
+
+    /**
+     * Checks what can be checked without running the scenario.
+     *
+     * @param loader the test's own loader, or an isolated one
+     * @param observer is told of each run, those of the runner too
+     */
+    static Stage open(Scenario scenario, ClassLoader loader, Optional<Consumer<Run>> observer) {
+        return ContextClassLoader.supply(loader, () -> {
+            try {
+                return Class.forName("dev.conditiontest.internal.context.SpringStage", true, loader)
+                        .asSubclass(Stage.class)
+                        .getConstructor(Scenario.class, ClassLoader.class, Optional.class)
+                        .newInstance(scenario, loader, observer);
+            } catch (ReflectiveOperationException failure) {
+                ReflectionUtils.handleReflectionException(failure);
+                throw new IllegalStateException(failure);
+            }
+        });
+    }
+
+    /** The loader that the scenario's classes come from. */
+    static ClassLoader loaderFor(Scenario scenario) {
+        return scenario.exclusion().isEmpty()
+                ? scenario.testClass().getClassLoader()
+                : IsolatedLoaders.get(scenario.testClass(), scenario.exclusion());
+    }
+
+    /** The context's class loader, which also has the scenario's resources. */
+    ClassLoader classLoader();
+
+    /** A runner that has not run. */
+    Object runner();
+
+    /** The assertable context. It is started on the first call, and stays open until the stage is closed. */
+    Object context();
+
+    /** The report of that context. */
+    Object report();
+
+    /** The run of that context. */
+    Run run();
+
+    /** Closes the context, and throws a mistake that a run of the runner came across. */
+    @Override
+    void close();
+}

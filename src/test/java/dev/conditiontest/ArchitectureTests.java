@@ -1,0 +1,127 @@
+package dev.conditiontest;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the packages to their layers, and the public API to what has been released. */
+class ArchitectureTests {
+
+    private static final String ROOT = "dev.conditiontest";
+
+    /** From the bottom up. A package may use only those before it. */
+    private static final List<String> LAYERS = Stream.of(
+                    ".internal.text",
+                    ".report",
+                    ".internal.model",
+                    ".internal.classpath",
+                    ".internal.mirror",
+                    ".internal.explain",
+                    ".internal.recording",
+                    "",
+                    ".internal.scenario",
+                    ".internal.stage",
+                    ".internal.context",
+                    ".audit",
+                    ".internal.audit",
+                    ".internal.coverage",
+                    ".coverage",
+                    ".internal.junit")
+            .map(name -> ROOT + name)
+            .toList();
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages(ROOT);
+
+    @Test
+    void dependenciesPointDownwards() {
+        assertThat(CLASSES).extracting(JavaClass::getPackageName).isSubsetOf(LAYERS);
+        for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
+            // An annotation has to name the extension that it turns on.
+            noClasses()
+                    .that()
+                    .resideInAPackage(LAYERS.get(layer))
+                    .and()
+                    .areNotAnnotations()
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(LAYERS.subList(layer + 1, LAYERS.size()).toArray(String[]::new))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void classLoadingKnowsNothingOfConditions() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..classpath", "..mirror")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..model", "..report", "org.springframework.context..", "org.springframework.boot..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void whatCrossesClassLoadersNamesNoSpringType() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..text", "..model", "..report", "..explain", ROOT + ".audit")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.springframework..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyOnePackageKnowsJUnitsLifeCycle() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..junit")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("ExtensionContext")
+                .check(CLASSES);
+    }
+
+    /** A line of the listing that has been released may never change or go. */
+    @Test
+    void thePublicApiIsAsListed() throws IOException {
+        List<String> api = CLASSES.stream()
+                .filter(type -> !type.getName().contains(".internal.")
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaClass::reflect)
+                .flatMap(type -> Stream.of(
+                                Stream.of(type.toGenericString()),
+                                Stream.of(type.getDeclaredMethods())
+                                        .filter(method -> !method.isSynthetic())
+                                        .map(Method::toGenericString),
+                                Stream.of(type.getDeclaredConstructors()).map(Constructor::toGenericString),
+                                Stream.of(type.getDeclaredFields()).map(Field::toGenericString))
+                        .flatMap(Function.identity()))
+                .filter(member -> member.matches("(public|protected) .*"))
+                .map(member -> member.replace(ROOT + ".", "").replace("java.lang.", ""))
+                .sorted()
+                .toList();
+        Files.write(Path.of("target/public-api.txt"), api);
+        assertThat(api)
+                .noneMatch(member -> member.contains("internal."))
+                .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/public-api.txt")));
+    }
+}

@@ -1,0 +1,8 @@
+package example.scanned;
+
+import org.springframework.context.annotation.Profile;
+import org.springframework.stereotype.Component;
+
+@Component
+@Profile("night")
+class NightPorter {}

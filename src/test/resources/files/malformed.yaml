@@ -1,0 +1,3 @@
+school:
+  password: hunter22
+ motto: [

@@ -1,0 +1,4 @@
+<configuration>
+  <!-- Many tests start contexts that are meant to fail. -->
+  <root level="OFF"/>
+</configuration>
