@@ -201,6 +201,38 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Builds projects that use the jar as a user would. It installs the jar into the local repository first. -->
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.10.1</version>
+        <configuration>
+          <projectsDirectory>src</projectsDirectory>
+          <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+          <cloneClean>true</cloneClean>
+          <goals>
+            <goal>clean</goal>
+            <goal>verify</goal>
+          </goals>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <failIfNoProjects>true</failIfNoProjects>
+          <skipInvocation>${skipTests}</skipInvocation>
+          <skipInstallation>${skipTests}</skipInstallation>
+        </configuration>
+        <executions>
+          <execution>
+            <id>example</id>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <pomIncludes>
+                <pomInclude>example/pom.xml</pomInclude>
+              </pomIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.2.0</version>
@@ -305,6 +337,61 @@
                       <version>0.14.4</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Every supported version of Boot, Java and Kotlin. Needs -Djava25.home=… -->
+    <profile>
+      <id>matrix</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>matrix</id>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <pomIncludes>
+                    <pomInclude>it/versions/pom.xml</pomInclude>
+                    <pomInclude>it/minimal/pom.xml</pomInclude>
+                    <pomInclude>it/kotlin/pom.xml</pomInclude>
+                  </pomIncludes>
+                  <filterProperties>
+                    <java25.home>${java25.home}</java25.home>
+                  </filterProperties>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Audits released starters with known faults, and Boot's own auto-configurations. -->
+    <profile>
+      <id>real-faults</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>real-faults</id>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <pomIncludes>
+                    <pomInclude>it/real-faults/pom.xml</pomInclude>
+                  </pomIncludes>
                 </configuration>
               </execution>
             </executions>

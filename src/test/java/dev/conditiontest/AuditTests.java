@@ -318,6 +318,23 @@ class AuditTests {
     }
 
     @AutoConfiguration
+    static class Renaming {
+        @Bean
+        @ConditionalOnBean(Teacher.class)
+        @ConditionalOnMissingBean(name = "teacher")
+        Object alias(Teacher teacher) {
+            return teacher;
+        }
+    }
+
+    @Test
+    @ConditionTest(Renaming.class)
+    @WithAutoConfiguration(Staff.class)
+    void aLaterBeanThatWouldChangeNothingIsNoFinding(ConditionAudit audit) {
+        assertThat(audit.kinds(ORDER).findings()).isEmpty();
+    }
+
+    @AutoConfiguration
     static class Agency {
         @Bean
         Teacher substitute() {
@@ -419,12 +436,13 @@ class AuditTests {
                         "@AutoConfiguration class Second { @Bean Object second() { return Helper.codec(); } }",
                         "class Helper { static Object codec() { return new codec.Codec(); } }",
                         "@AutoConfiguration class Third { @Bean Object third() { return new client.Client(); } }",
-                        "@AutoConfiguration class Forgotten {}")
+                        "@AutoConfiguration class Forgotten {}",
+                        "class Outer { @AutoConfiguration static class Dotted {} }")
                 .compile(
                         "target/test-classes",
                         "app",
                         "@ConditionTest class Audit { @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return audit.tests(); } }",
-                        "@ConditionTest(First.class) class Listed { @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return audit.kinds(Finding.Kind.REGISTRATION).tests(); } }",
+                        "@ConditionTest class Listed { @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return audit.kinds(Finding.Kind.REGISTRATION).tests(); } }",
                         "@AutoConfiguration class Fixture {}");
         project.write("pom.xml", """
                 <project><dependencies>
@@ -433,7 +451,8 @@ class AuditTests {
                   <dependency><artifactId>client</artifactId></dependency>
                 </dependencies></project>""");
         project.write(
-                "target/classes/" + Project.IMPORTS_FILE, "# ours\r\napp.First\r\n app.Second # too\r\napp.Third");
+                "target/classes/" + Project.IMPORTS_FILE,
+                "# ours\r\napp.First\r\n app.Second # too\r\napp.Third\r\napp.Outer.Dotted");
         EngineExecutionResults results = JUnit.run(project.load("app.Audit"));
         assertThat(JUnit.messages(results.testEvents().failed()).values().stream()
                         .map(message -> message.lines().findFirst().orElseThrow()))
@@ -444,7 +463,9 @@ class AuditTests {
         assertThat(JUnit.messages(results.testEvents().aborted()).get("without base-1.0.jar"))
                 .contains("client.Client in client-1.0.jar needs base.Base, and is not under test");
 
-        project.write("target/classes/" + Project.IMPORTS_FILE, "app.First\napp.Secnod\napp.Third\napp.Forgotten");
+        project.write(
+                "target/classes/" + Project.IMPORTS_FILE,
+                "app.First\napp.Secnod\napp.Third\napp.Forgotten\napp.Outer$Dotted");
         assertThat(JUnit.messages(
                         JUnit.run(project.load("app.Listed")).testEvents().failed()))
                 .containsOnlyKeys("Secnod", "Second")

@@ -120,13 +120,23 @@ public final class Audit implements ConditionAudit {
     private synchronized Results results() {
         if (results == null) {
             Results fresh = new Results(options);
-            Trials.start(scenario, options, observer, fresh)
+            Trials.start(startingPoint(), options, observer, fresh)
                     .ifPresent(trials -> Arrays.stream(Finding.Kind.values())
                             .filter(options.kinds()::contains)
                             .forEach(kind -> check(kind, trials).run()));
             results = fresh;
         }
         return results;
+    }
+
+    /** An imports entry with no class is a finding of its own, and need not keep the rest from being audited. */
+    private Scenario startingPoint() {
+        return !options.kinds().contains(Finding.Kind.REGISTRATION)
+                ? scenario
+                : scenario.without(scenario.classesOf(Role.UNDER_TEST).stream()
+                        .filter(name ->
+                                scenario.testClass().getClassLoader().getResource(Names.classFile(name)) == null)
+                        .toList());
     }
 
     private Runnable check(Finding.Kind kind, Trials trials) {

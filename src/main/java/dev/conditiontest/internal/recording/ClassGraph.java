@@ -28,8 +28,10 @@ final class ClassGraph {
     }
 
     void addRoot(String className) {
-        roots.add(className);
-        add(className);
+        // Spring also finds a nested class that an imports file spells with a dot.
+        String name = declarations.of(className).map(DeclaredClass::name).orElse(className);
+        roots.add(name);
+        add(name);
     }
 
     /**
@@ -39,6 +41,7 @@ final class ClassGraph {
      */
     void addDiscovered(Collection<String> classNames, Function<String, Optional<String>> importer) {
         List<String> unknown = classNames.stream()
+                .map(name -> declarations.of(name).map(DeclaredClass::name).orElse(name))
                 .filter(name -> !classes.containsKey(name) && !name.startsWith(OUR_CLASSES))
                 .toList();
         unknown.forEach(this::add);

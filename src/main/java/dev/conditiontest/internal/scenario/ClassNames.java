@@ -5,6 +5,8 @@ import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Resolves the class names that users write. */
@@ -13,17 +15,19 @@ final class ClassNames {
     private ClassNames() {}
 
     /** The binary name of a class that exists, whether its nested classes follow a {@code .} or a {@code $}. */
-    static String resolve(String written, Placed<?> where, Class<?> testClass) {
+    static Optional<String> binary(String written, Predicate<String> classFileExists) {
         String name = written.strip();
-        while (!name.isEmpty() && testClass.getClassLoader().getResource(Names.classFile(name)) == null) {
+        while (!name.isEmpty() && !classFileExists.test(Names.classFile(name))) {
             int dot = name.lastIndexOf('.');
             name = dot < 0 ? "" : name.substring(0, dot) + "$" + name.substring(dot + 1);
         }
-        if (name.isEmpty()) {
-            throw where.mistake("there is no class " + Names.quoted(written) + " on the class path."
-                    + NearNames.suggestion(written, ClassPath.of(testClass).classNames()));
-        }
-        return name;
+        return Optional.of(name).filter(found -> !found.isEmpty());
+    }
+
+    private static String resolve(String written, Placed<?> where, Class<?> testClass) {
+        return binary(written, classFile -> testClass.getClassLoader().getResource(classFile) != null)
+                .orElseThrow(() -> where.mistake("there is no class " + Names.quoted(written) + " on the class path."
+                        + NearNames.suggestion(written, ClassPath.of(testClass).classNames())));
     }
 
     static List<String> of(Class<?>[] classes, String[] names, Placed<?> where, Class<?> testClass) {

@@ -26,6 +26,9 @@ public final class ImportsFiles {
                 .flatMap(entry -> new String(entry.read(file), StandardCharsets.UTF_8).lines())
                 .map(line -> line.replaceFirst("#.*", "").trim())
                 .filter(line -> !line.isEmpty())
+                .map(name -> ClassNames.binary(
+                                name, classFile -> entries.stream().anyMatch(entry -> entry.contains(classFile)))
+                        .orElse(name))
                 .distinct()
                 .toList();
     }

@@ -1,0 +1,110 @@
+package benchmark;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.springframework.util.FileSystemUtils;
+
+/** Compiles generated sources, and runs them in fresh JVMs. */
+final class Workspace {
+
+    private static final String IMPORTS = Stream.of(
+                    "dev.conditiontest",
+                    "dev.conditiontest.audit",
+                    "java.util.stream",
+                    "org.junit.jupiter.api",
+                    "org.springframework.boot.autoconfigure",
+                    "org.springframework.boot.autoconfigure.condition",
+                    "org.springframework.boot.test.context",
+                    "org.springframework.boot.test.context.assertj",
+                    "org.springframework.boot.test.context.runner",
+                    "org.springframework.cloud.test",
+                    "org.springframework.context.annotation")
+            .map(name -> "import " + name + ".*;")
+            .collect(joining("", "import static org.assertj.core.api.Assertions.*;", "\n"));
+
+    private final Path root;
+    private final List<String> classPath =
+            new ArrayList<>(List.of(System.getProperty("java.class.path").split(File.pathSeparator)));
+
+    /** A set of test classes, with the options of the JVM that runs them. */
+    record Suite(String name, List<String> command) {
+
+        /** Gives the seconds from the start of the JVM to its end. */
+        double time() throws IOException, InterruptedException {
+            long start = System.nanoTime();
+            output();
+            return (System.nanoTime() - start) / 1e9;
+        }
+
+        String output() throws IOException, InterruptedException {
+            Process process =
+                    new ProcessBuilder(command).redirectErrorStream(true).start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (process.waitFor() != 0) {
+                throw new IllegalStateException(name + " failed:\n" + output);
+            }
+            return output;
+        }
+    }
+
+    Workspace(Path root) throws IOException {
+        this.root = root;
+        FileSystemUtils.deleteRecursively(root);
+    }
+
+    /** Puts a jar with one public class, {@code name.Library}, on the class path. */
+    void addLibrary(String name) throws IOException {
+        Path classes = compile(name, name, Map.of("Library", "public class Library {}"));
+        Path jar = root.resolve(name + "-1.0.jar");
+        java.util.spi.ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(System.out, System.err, "cf", jar.toString(), "-C", classes.toString(), ".");
+        classPath.add(jar.toString());
+    }
+
+    /** The sources go by class name. Those whose name ends in "Tests" are run. */
+    Suite suite(String name, Map<String, String> sources, String... jvmOptions) throws IOException {
+        Path classes = compile(name.replaceAll("\\W+", "-"), "suite", sources);
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(List.of(jvmOptions));
+        command.addAll(List.of(
+                "-cp",
+                classes + File.pathSeparator + String.join(File.pathSeparator, classPath),
+                Launch.class.getName()));
+        sources.keySet().stream().filter(type -> type.endsWith("Tests")).forEach(type -> command.add("suite." + type));
+        Files.write(classes.resolveSibling("command"), command);
+        return new Suite(name, command);
+    }
+
+    private Path compile(String directory, String packageName, Map<String, String> sources) throws IOException {
+        Path classes = Files.createDirectories(root.resolve(directory).resolve("classes"));
+        List<String> arguments = new ArrayList<>(List.of(
+                "-proc:none",
+                "-parameters",
+                "-d",
+                classes.toString(),
+                "-cp",
+                String.join(File.pathSeparator, classPath)));
+        for (Map.Entry<String, String> source : sources.entrySet()) {
+            arguments.add(Files.writeString(
+                            classes.resolveSibling(source.getKey() + ".java"),
+                            "package " + packageName + ";" + IMPORTS + source.getValue())
+                    .toString());
+        }
+        if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)) != 0) {
+            throw new IllegalStateException("Cannot compile " + directory);
+        }
+        return classes;
+    }
+}

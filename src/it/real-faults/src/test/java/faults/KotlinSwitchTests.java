@@ -1,0 +1,22 @@
+package faults;
+
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.WithAutoConfiguration;
+import dev.conditiontest.WithWebApplication;
+import dev.conditiontest.audit.Finding;
+
+/** springdoc-openapi 2.0.4: a configuration ignores the switch and needs a bean that it removes. */
+@ConditionTest(
+        names = {
+            "org.springdoc.core.configuration.SpringDocConfiguration",
+            "org.springdoc.core.properties.SpringDocConfigProperties",
+            "org.springdoc.core.configuration.SpringDocJacksonKotlinModuleConfiguration"
+        })
+@WithAutoConfiguration(names = {"org.springframework.boot.autoconfigure.web.servlet.WebMvcAutoConfiguration"})
+@WithWebApplication
+class KotlinSwitchTests extends RealFault {
+
+    KotlinSwitchTests() {
+        super(Finding.Kind.TOGGLE, "springdoc.api-docs.enabled=false", "SpringDocJacksonKotlinModuleConfiguration");
+    }
+}

@@ -1,0 +1,37 @@
+package faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.conditiontest.audit.ConditionAudit;
+import dev.conditiontest.audit.Finding;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+
+/** A fault that users reported. The audit must find it on the faulty version only, and all its findings must be true. */
+abstract class RealFault {
+
+    private final Finding.Kind kind;
+    private final String[] texts;
+
+    RealFault(Finding.Kind kind, String... texts) {
+        this.kind = kind;
+        this.texts = texts;
+    }
+
+    ConditionAudit setUp(ConditionAudit audit) {
+        return audit;
+    }
+
+    @Test
+    void audit(ConditionAudit audit, TestInfo test) {
+        List<Finding> findings = setUp(audit).findings();
+        RealCheck.confirmAll(findings, test);
+        assertThat(findings.stream()
+                        .anyMatch(finding ->
+                                finding.kind() == kind && Stream.of(texts).allMatch(finding.message()::contains)))
+                .as("the fault is among %s", findings)
+                .isEqualTo(Boolean.getBoolean("faulty"));
+    }
+}
