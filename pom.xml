@@ -142,6 +142,10 @@
         <configuration>
           <parameters>true</parameters>
           <proc>none</proc>
+          <compilerArgs>
+            <!-- Each isolated loader would link every concatenation afresh. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>
@@ -310,7 +314,7 @@
                   <fork>true</fork>
                   <proc>full</proc>
                   <failOnWarning>true</failOnWarning>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
@@ -370,6 +374,40 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -Pmutation test-compile pitest:mutationCoverage -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <targetClass>dev.conditiontest.*Assert</targetClass>
+                <targetClass>dev.conditiontest.internal.classpath.*</targetClass>
+              </targetClasses>
+              <targetTests>
+                <targetTest>dev.conditiontest.AssertionTests</targetTest>
+                <targetTest>dev.conditiontest.RecordingTests</targetTest>
+                <targetTest>dev.conditiontest.internal.classpath.*</targetTest>
+              </targetTests>
+              <threads>2</threads>
+              <outputFormats>CSV,HTML</outputFormats>
+            </configuration>
           </plugin>
         </plugins>
       </build>

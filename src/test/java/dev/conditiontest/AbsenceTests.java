@@ -91,11 +91,16 @@ class AbsenceTests {
 
     @Test
     void absenceReachesScansThreadsAndErrorsThatEscapeTheRefresh() {
+        project.compile(
+                "starter", "example.main", "public interface Port { default void use(example.codec.Codec codec) {} }");
         project.compile("tests", "example.more", """
                 @AutoConfiguration class Escaping {
                     @Bean org.springframework.beans.factory.SmartInitializingSingleton late() { return () -> new example.codec.Codec(); }
                 }""", """
-                @ConditionTest(example.starter.Fallback.class) class More {
+                @ConditionTest(example.starter.Fallback.class) class More implements example.main.Port {
+                    @Test @WithClasspathExclusion(jars = "codec") void whatATestImplementsIsStillCodeUnderTest() {
+                        assertThatThrownBy(example.main.Port.class::getDeclaredMethods).isInstanceOf(NoClassDefFoundError.class);
+                    }
                     static List<String> scan(AssertableApplicationContext context, String pattern) throws Exception {
                         return Stream.of(context.getResources("classpath*:" + pattern)).map(resource -> resource.getFilename()).toList();
                     }
@@ -138,6 +143,6 @@ class AbsenceTests {
                         assertThat(report).configuration(example.starter.GuardedClass.class).wasNotEvaluated().withMessageContaining("not on the class path");
                     }
                 }""");
-        JUnit.assertPassed(JUnit.run(project.load("example.more.More")), 6);
+        JUnit.assertPassed(JUnit.run(project.load("example.more.More")), 7);
     }
 }

@@ -239,7 +239,10 @@ class BootAutoConfigurationTests {
             assertThat(report.subjects().stream()
                             .mapToInt(subject -> subject.conditions().size())
                             .sum())
-                    .isGreaterThan(200);
+                    .isGreaterThan(300);
+            assertThat(report)
+                    .configuration("org.springframework.boot.autoconfigure.jooq.JooqAutoConfiguration")
+                    .didNotMatch();
             assertThat(report.subjects())
                     .allSatisfy(subject -> assertThat(subject.outcome())
                             .as(subject.name())

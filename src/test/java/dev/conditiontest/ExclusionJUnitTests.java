@@ -30,6 +30,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
@@ -323,6 +324,12 @@ class ExclusionJUnitTests {
         }
 
         @Test
+        @ExtendWith(SoftAssertionsExtension.class)
+        void failsSoftly(ConditionSoftAssertions softly, ConditionReport report) {
+            softly.assertThat(report).configuration(Staff.class).didNotMatch();
+        }
+
+        @Test
         void readsAnExtension() {
             assertThat(noting).isNotNull();
         }
@@ -380,6 +387,7 @@ class ExclusionJUnitTests {
                             .anyMatch(frame -> frame.getMethodName().equals("compares") && frame.getLineNumber() > 0);
                 });
         assertThat(Thread.currentThread().getContextClassLoader()).isSameAs(before);
+        assertThat(failureOf(EndingsCase.class, "failsSoftly")).hasMessageContaining("School.Staff not to match");
         assertThat(failureOf(EndingsCase.class, "sleeps")).isInstanceOf(TimeoutException.class);
         assertThat(failureOf(EndingsCase.class, "stubsInVain")).isInstanceOf(UnnecessaryStubbingException.class);
     }

@@ -24,6 +24,7 @@ import org.mockito.Mockito;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.test.context.assertj.AssertableApplicationContext;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -225,6 +226,9 @@ class ScenarioTests {
     @ConditionalOnBean(Student.class)
     static class Alumni {}
 
+    @ImportAutoConfiguration({Alumni.class, Agency.class})
+    static class Slice {}
+
     @Nested
     class Runner {
 
@@ -237,6 +241,30 @@ class ScenarioTests {
             runner.run(context -> assertThat(ConditionReport.of(context))
                     .configuration(Enrolment.class)
                     .matched());
+        }
+
+        @Test
+        void aConverterThatOneContextAddsIsGoneInTheNext(ApplicationContextRunner runner) {
+            runner.run(context -> context.getEnvironment()
+                    .getConversionService()
+                    .addConverter(Thread.class, Student.class, thread -> new Student()));
+            for (int run = 0; run < 10; run++) {
+                runner.run(context -> assertThat(
+                                context.getEnvironment().getConversionService().canConvert(Thread.class, Student.class))
+                        .isFalse());
+            }
+        }
+
+        @Test
+        @WithEnvironmentVariable("SPRING_AUTOCONFIGURE_EXCLUDE_0=example.school.School$Enrolment")
+        void exclusionsMayBeAnIndexedList(ConditionReport report) {
+            assertThat(report).configuration(Enrolment.class).wasNotEvaluated();
+        }
+
+        @Test
+        @WithConfiguration(Slice.class)
+        void whatAUserConfigurationImportsIsSortedWithTheOthers(ConditionReport report) {
+            assertThat(report).hasConfigurationsInOrder(Agency.class, Enrolment.class, Alumni.class);
         }
 
         @Test

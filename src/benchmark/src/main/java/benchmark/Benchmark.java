@@ -3,6 +3,7 @@ package benchmark;
 import static benchmark.Sources.Contender.BARE_RUNNER;
 import static benchmark.Sources.Contender.CLASS_PATH_EXCLUSIONS;
 import static benchmark.Sources.Contender.CONDITION_TEST;
+import static benchmark.Sources.Contender.CONDITION_TEST_WITH_REPORT;
 import static benchmark.Sources.Contender.FILTERED_CLASS_LOADER;
 
 import benchmark.Workspace.Suite;
@@ -43,6 +44,9 @@ public final class Benchmark {
                         "12 classes x 5 tests, 4 exclusions",
                         workspace.suite("condition-test", Sources.tests(CONDITION_TEST, 5, CONDITIONS, true)),
                         workspace.suite(
+                                "condition-test with report",
+                                Sources.tests(CONDITION_TEST_WITH_REPORT, 5, CONDITIONS, true)),
+                        workspace.suite(
                                 "@ClassPathExclusions", Sources.tests(CLASS_PATH_EXCLUSIONS, 5, CONDITIONS, true)),
                         workspace.suite(
                                 "FilteredClassLoader", Sources.tests(FILTERED_CLASS_LOADER, 5, CONDITIONS, true)));
@@ -50,17 +54,21 @@ public final class Benchmark {
                 compare(
                         "12 classes x 25 tests, no exclusion",
                         workspace.suite("bare runner", Sources.tests(BARE_RUNNER, 25, CONDITIONS, false)),
-                        workspace.suite("condition-test, plain", Sources.tests(CONDITION_TEST, 25, CONDITIONS, false)));
+                        workspace.suite("condition-test, plain", Sources.tests(CONDITION_TEST, 25, CONDITIONS, false)),
+                        workspace.suite(
+                                "plain with report", Sources.tests(CONDITION_TEST_WITH_REPORT, 25, CONDITIONS, false)));
             case "scaling" ->
                 compare(
                         "Ten times the work",
                         workspace.suite(
-                                "300 tests, 20 conditions", Sources.tests(CONDITION_TEST, 25, CONDITIONS, false)),
+                                "300 tests, 20 conditions",
+                                Sources.tests(CONDITION_TEST_WITH_REPORT, 25, CONDITIONS, false)),
                         workspace.suite(
-                                "3000 tests, 20 conditions", Sources.tests(CONDITION_TEST, 250, CONDITIONS, false)),
+                                "3000 tests, 20 conditions",
+                                Sources.tests(CONDITION_TEST_WITH_REPORT, 250, CONDITIONS, false)),
                         workspace.suite(
                                 "300 tests, 200 conditions",
-                                Sources.tests(CONDITION_TEST, 25, 10 * CONDITIONS, false)));
+                                Sources.tests(CONDITION_TEST_WITH_REPORT, 25, 10 * CONDITIONS, false)));
             case "audit" ->
                 compare(
                         "50 conditions, 5 optional jars",

@@ -27,6 +27,8 @@ final class Sources {
 
     enum Contender {
         CONDITION_TEST,
+        /** Asserts on the report as well, which the other contenders have no equal of. */
+        CONDITION_TEST_WITH_REPORT,
         CLASS_PATH_EXCLUSIONS,
         FILTERED_CLASS_LOADER,
         BARE_RUNNER
@@ -39,7 +41,7 @@ final class Sources {
             int index = number % EXCLUSIONS.size();
             List<String> exclusion = EXCLUSIONS.get(index);
             String head = switch (contender) {
-                case CONDITION_TEST ->
+                case CONDITION_TEST, CONDITION_TEST_WITH_REPORT ->
                     "@ConditionTest(Starter.class)"
                             + (excluding ? "@WithClasspathExclusion(jars = \"" + exclusion.get(0) + "\")" : "");
                 case CLASS_PATH_EXCLUSIONS -> "@ClassPathExclusions(\"" + exclusion.get(0) + "\")";
@@ -51,11 +53,17 @@ final class Sources {
                             : "");
             String check = "assertThat(context).hasBean(\"feature0\")." + (excluding ? "doesNotHaveBean" : "hasBean")
                     + "(\"optional" + index + "\");";
-            String test = contender == Contender.CONDITION_TEST
-                    ? "@Test @WithProperty(\"feature0=%1$d\") void test%1$d(AssertableApplicationContext context, ConditionReport report) {"
-                            + check + "assertThat(report).beanMethod(Starter.class, \"feature0\").matched(); }"
-                    : "@Test void test%1$d() {" + runner + ".withPropertyValues(\"feature0=%1$d\").run(context -> {"
+            String annotated =
+                    "@Test @WithProperty(\"feature0=%1$d\") void test%1$d(AssertableApplicationContext context";
+            String test = switch (contender) {
+                case CONDITION_TEST -> annotated + ") {" + check + "}";
+                case CONDITION_TEST_WITH_REPORT ->
+                    annotated + ", ConditionReport report) {" + check
+                            + "assertThat(report).beanMethod(Starter.class, \"feature0\").matched(); }";
+                default ->
+                    "@Test void test%1$d() {" + runner + ".withPropertyValues(\"feature0=%1$d\").run(context -> {"
                             + check + "}); }";
+            };
             sources.put(
                     "Number" + number + "Tests",
                     head + " class Number" + number + "Tests {" + repeat(tests, test) + "}");

@@ -73,11 +73,14 @@ public final class Project {
         }
     }
 
-    /** Packs an output directory into a jar that takes its place on the class path. */
+    /** Packs an output directory into a jar that takes its place on the class path. Its manifest is {@code output.mf}. */
     public Project jar(String output, String name, String... more) {
         List<String> arguments = new ArrayList<>(List.of(
                 "--create", "--file", path(name).toString(), "-C", path(output).toString(), "."));
         arguments.addAll(List.of(more));
+        if (Files.exists(path(output + ".mf"))) {
+            arguments.add(1, "--manifest=" + path(output + ".mf"));
+        }
         int status = java.util.spi.ToolProvider.findFirst("jar")
                 .orElseThrow()
                 .run(System.out, System.err, arguments.toArray(String[]::new));

@@ -1,12 +1,15 @@
 package dev.conditiontest.internal.classpath;
 
 import java.nio.charset.StandardCharsets;
+import java.security.CodeSource;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
@@ -40,22 +43,30 @@ final class TestClassRewriter {
         this.loader = loader;
     }
 
-    /** Marks a test class, with the classes that it inherits from or is nested in. */
-    void register(@Nullable Class<?> type) {
-        if (type != null && !Jdk.ownsPackageOf(type.getName()) && testClasses.add(type.getName())) {
-            register(type.getSuperclass());
-            register(type.getEnclosingClass());
-            Arrays.stream(type.getInterfaces()).forEach(this::register);
+    /** Marks a test class, with the classes that it inherits from or is nested in, unless they are code under test. */
+    void register(Class<?> testClass) {
+        if (testClasses.add(testClass.getName())) {
+            CodeSource home = testClass.getProtectionDomain().getCodeSource();
+            Stream.concat(
+                            Stream.of(testClass.getSuperclass(), testClass.getEnclosingClass()),
+                            Arrays.stream(testClass.getInterfaces()))
+                    .filter(type -> type != null && !Jdk.ownsPackageOf(type.getName()))
+                    .filter(type -> Objects.equals(type.getProtectionDomain().getCodeSource(), home)
+                            || usesJupiter(loader.ownClassFile(type.getName())))
+                    .forEach(this::register);
         }
+    }
+
+    private static boolean usesJupiter(byte @Nullable [] classFile) {
+        return classFile != null
+                && JUPITER_ANNOTATION
+                        .matcher(new String(classFile, StandardCharsets.ISO_8859_1))
+                        .find();
     }
 
     byte[] rewriteIfTest(String className, byte[] bytes, ClassPathEntry entry) {
         // A test class can be loaded before its turn, as the host of a fixture that another test uses.
-        if (!testClasses.contains(className)
-                && (entry.isJar()
-                        || !JUPITER_ANNOTATION
-                                .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
-                                .find())) {
+        if (!testClasses.contains(className) && (entry.isJar() || !usesJupiter(bytes))) {
             return bytes;
         }
         RenamingReader reader = new RenamingReader(bytes);

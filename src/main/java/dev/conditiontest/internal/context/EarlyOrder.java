@@ -13,8 +13,6 @@ import org.springframework.core.Ordered;
  */
 final class EarlyOrder {
 
-    private static final String METADATA = "META-INF/spring-autoconfigure-metadata.properties";
-
     static Map<String, String> addMetadata(Map<String, String> resources, List<String> early) {
         if (early.isEmpty()) {
             return resources;
@@ -22,7 +20,7 @@ final class EarlyOrder {
         String name = EarlyOrder.class.getName();
         Map<String, String> all = new HashMap<>(resources);
         all.merge(
-                METADATA,
+                ImportMemory.METADATA_FILE,
                 "\n" + name + "=\n" + name + ".AutoConfigureOrder=" + Ordered.HIGHEST_PRECEDENCE + "\n" + name
                         + ".AutoConfigureAfter="
                         + String.join(",", early)

@@ -35,6 +35,7 @@ public final class Launch {
     private final Set<String> autoConfigurations = new LinkedHashSet<>();
     private @Nullable GenericApplicationContext context;
     private @Nullable Recorder recorder;
+    private @Nullable PooledConversionService conversionService;
     private Optional<ConfigurableApplicationContext> parent = Optional.empty();
     private boolean held;
 
@@ -58,6 +59,8 @@ public final class Launch {
         GenericApplicationContext created = ContextClasses.create(scenario.webType(), this);
         context = created;
         created.setClassLoader(loader);
+        conversionService = PooledConversionService.take();
+        created.getEnvironment().setConversionService(conversionService);
         environment.applyTo(created.getEnvironment());
         JavaVersion java = scenario.javaVersion()
                 .flatMap(version -> Arrays.stream(JavaVersion.values())
@@ -98,6 +101,10 @@ public final class Launch {
         if (!held && context instanceof LaunchedContext launched) {
             launched.superClose();
             parent.ifPresent(ConfigurableApplicationContext::close);
+            if (conversionService != null) {
+                conversionService.giveBack();
+                conversionService = null;
+            }
         }
     }
 

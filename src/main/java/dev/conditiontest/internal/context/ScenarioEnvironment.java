@@ -18,7 +18,6 @@ import java.util.Map;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.boot.env.RandomValuePropertySource;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
@@ -65,7 +64,7 @@ final class ScenarioEnvironment {
 
     void applyTo(ConfigurableEnvironment environment) {
         MutablePropertySources sources = environment.getPropertySources();
-        environment.setConversionService(new ApplicationConversionService());
+
         if (!scenario.environmentVariables().isEmpty()) {
             Map<String, Object> variables = new LinkedHashMap<>(environment.getSystemEnvironment());
             variables.putAll(toMap(scenario.environmentVariables()));

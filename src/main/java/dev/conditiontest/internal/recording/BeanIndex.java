@@ -69,6 +69,9 @@ final class BeanIndex {
             String source = "a registrar or post-processor";
             if (definition.getAttribute(Plan.DEFINED_BY) instanceof String definedBy) {
                 source = definedBy;
+                if (local && definition instanceof AnnotatedBeanDefinition annotated) {
+                    classes.add(annotated.getMetadata().getClassName());
+                }
             } else if (original instanceof AnnotatedBeanDefinition annotated) {
                 MethodMetadata factoryMethod = annotated.getFactoryMethodMetadata();
                 owner = annotated.getMetadata().getClassName();

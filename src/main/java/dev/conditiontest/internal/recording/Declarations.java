@@ -65,6 +65,12 @@ public final class Declarations {
                 .isPresent();
     }
 
+    /** Whether the class imports or nests other configurations. */
+    public boolean bringsOtherClasses(String className) {
+        return !className.startsWith("org.springframework.context.")
+                && of(className).filter(type -> !type.classes().isEmpty()).isPresent();
+    }
+
     /** False for a mere bean class, such as one of configuration properties, unless it has conditions. */
     boolean isSubject(String className) {
         return metadata.find(className)

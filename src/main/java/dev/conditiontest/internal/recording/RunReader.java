@@ -120,11 +120,9 @@ public final class RunReader {
             @Nullable Throwable failure) {
         learnSecrets(log.calls());
         plan.roots().keySet().forEach(graph::addRoot);
-        discover(log.calls(), importRegistry);
-        List<Call> calls =
-                new ArrayList<>(importFilterCalls(log.calls(), plan.roots().isEmpty()));
-        discover(calls, importRegistry);
+        List<Call> calls = new ArrayList<>(importFilterCalls(log.calls()));
         calls.addAll(log.calls());
+        discover(calls, importRegistry);
         ConditionNodes nodes = new ConditionNodes(
                 declarations, secrets, new BeanSearches(beanFactory, loader, beans, log), condition -> true);
         List<Root> roots = roots(
@@ -170,23 +168,14 @@ public final class RunReader {
         graph.addDiscovered(classes, name -> importerOf(name, importRegistry));
     }
 
-    /** Import filters are not called through the evaluator. Boot's report is slow to read, so it is asked last. */
-    private List<Call> importFilterCalls(List<Call> observed, boolean candidatesUnknown) {
+    /** Import filters are not called through the evaluator, but Boot's report has their refusals. */
+    private List<Call> importFilterCalls(List<Call> observed) {
         Set<String> sources = observed.stream().map(Call::source).collect(toSet());
-        boolean unexplained = candidatesUnknown
-                || graph.classes().stream()
-                        .map(DeclaredClass::name)
-                        .anyMatch(name -> !sources.contains(name)
-                                && !beans.classes().contains(name)
-                                && (graph.roots().contains(name)
-                                        || graph.parentsOf(name).stream().anyMatch(beans.classes()::contains)));
-        return !unexplained
-                ? List.of()
-                : bootReport.calls(Phase.IMPORT_FILTER).stream()
-                        .filter(call -> call.outcome() == Outcome.DID_NOT_MATCH
-                                && !sources.contains(call.source())
-                                && !call.source().contains("#"))
-                        .toList();
+        return bootReport.calls(Phase.IMPORT_FILTER).stream()
+                .filter(call -> call.outcome() == Outcome.DID_NOT_MATCH
+                        && !sources.contains(call.source())
+                        && !call.source().contains("#"))
+                .toList();
     }
 
     private List<Root> roots(

@@ -102,7 +102,11 @@ final class ExclusionAnnotations {
                         () -> placed.mistake(
                                 type.getTypeName()
                                         + " is in no jar or directory of the class path. Exclude a part of the JDK with packages instead."));
-        add(entry.name() + ", which holds " + type.getName() + ",", Exclusion.ofEntries(List.of(entry)));
+        // A second copy of the class would take the first one's place, and nothing would be absent.
+        List<ClassPathEntry> holders = classPath.entries().stream()
+                .filter(other -> other.contains(Names.classFile(type.getName())))
+                .toList();
+        add(entry.name() + ", which holds " + type.getName() + ",", Exclusion.ofEntries(holders));
     }
 
     private void addResource(String written) {

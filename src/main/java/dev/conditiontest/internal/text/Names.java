@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 /** Shortens and compares the names of classes and properties. */
 public final class Names {
 
-    private static final Pattern PACKAGE = Pattern.compile("\\b(?:[a-z_][a-z0-9_]*\\.)+(?=[A-Z])");
+    private static final Pattern QUALIFIER = Pattern.compile("\\w+[.$](?=\\w)");
 
     private Names() {}
 
@@ -21,7 +21,9 @@ public final class Names {
 
     /** {@code java.util.List<a.b.Outer$Inner>} becomes {@code List<Inner>}. */
     public static String simpleType(String typeName) {
-        return PACKAGE.matcher(typeName).replaceAll("").replaceAll("\\w+\\$(?=[A-Za-z])", "");
+        return typeName.indexOf('<') < 0
+                ? simple(typeName)
+                : QUALIFIER.matcher(typeName).replaceAll("");
     }
 
     /** The name as source code spells it. */
