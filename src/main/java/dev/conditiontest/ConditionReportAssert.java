@@ -88,6 +88,9 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
         if (classNames.length < 2) {
             throw new IllegalArgumentException("An order needs at least two classes");
         }
+        if (!isUsable(actual)) {
+            return this;
+        }
         List<String> expected = new ArrayList<>();
         for (String className : classNames) {
             configuration(className)

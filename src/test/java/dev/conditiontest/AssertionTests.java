@@ -12,13 +12,17 @@ import example.school.School.Library;
 import example.school.School.Staff;
 import example.school.School.Student;
 import example.school.School.Teacher;
+import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Profile;
 
 /** Each assertion passing, and failing with its message. */
@@ -203,6 +207,45 @@ class AssertionTests {
                 .contains("but there is none.");
     }
 
+    @AutoConfiguration
+    static class Annex {
+        @Bean
+        @Profile("never")
+        ArrayList<String> shelves() {
+            return new ArrayList<>();
+        }
+    }
+
+    @Test
+    @WithAutoConfiguration(Annex.class)
+    void aMethodThatReturnsASubtypeIsACandidate(ConditionReport report) {
+        assertThat(report).bean(AbstractList.class).isAbsent();
+        assertThat(failure(() -> assertThat(report).bean(AbstractList.class).isPresent()))
+                .contains("#shelves")
+                .doesNotContain("#student");
+    }
+
+    @Test
+    void whatMatchedFurtherUpDidNotDecideThatSomethingWasSkipped(ConditionReport report) {
+        assertThat(failure(() -> assertThat(report)
+                        .beanMethod(Enrolment.Books.class, "library")
+                        .wasNotEvaluated()
+                        .withMessageContaining("school.enabled")))
+                .contains("to have a reason that contains \"school.enabled\"");
+    }
+
+    @Test
+    @WithAutoConfiguration(Broken.class)
+    void aFailedContextIsCollectedOnceForEachSoftChain(ConditionReport report) {
+        ConditionSoftAssertions softly = new ConditionSoftAssertions();
+        softly.assertThat(report).configuration("no.Such").matched();
+        softly.assertThat(report).bean(Teacher.class).isAbsent();
+        softly.assertThat(report).hasConfigurationsInOrder(Staff.class, Enrolment.class);
+        assertThat(softly.errorsCollected())
+                .hasSize(3)
+                .allSatisfy(error -> assertThat(error).hasMessageContaining("the boiler is out"));
+    }
+
     @Test
     void order(ConditionReport report) {
         assertThat(report).hasConfigurationsInOrder(Enrolment.class, Staff.class);
@@ -226,7 +269,12 @@ class AssertionTests {
                         assertThat(report).configuration(Enrolment.class).hasOnlyActiveMembers("Book", "student")))
                 .startsWith(
                         "Expecting configuration School.Enrolment to have exactly the active members [Book, student], but they are [Books]. It has no member Book. Did you mean Books?")
-                .contains("no bean of type Teacher");
+                .contains("no bean of type Teacher")
+                .doesNotContain("no member student");
+        assertThat(failure(
+                        () -> assertThat(report).configuration(Enrolment.class).hasOnlyActiveMembers()))
+                .contains("school.library")
+                .doesNotContain("#student");
         assertThat(failure(() ->
                         assertThat(report).beanMethod(Staff.class, "teacher").hasOnlyActiveMembers()))
                 .contains("only a class has members");

@@ -47,6 +47,8 @@ final class AutoConfigurationImports {
         public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
             if (!registry.containsBeanDefinition(AutoConfigurationPackages.class.getName())) {
                 AutoConfigurationPackages.register(registry, "dev.conditiontest.application");
+                registry.getBeanDefinition(AutoConfigurationPackages.class.getName())
+                        .setLazyInit(true);
             }
         }
     }

@@ -7,6 +7,7 @@ import dev.conditiontest.internal.recording.MetadataCache;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -59,12 +60,12 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
         }
     }
 
-    /** Boot asks a binder, which is slow to load and to set up. A list that is set has its key or its first index. */
+    /** Boot sets up a binder and reads a file even if nothing is excluded. A list has its key or its first index. */
     @Override
-    protected List<String> getExcludeAutoConfigurationsProperty() {
+    protected Set<String> getExclusions(AnnotationMetadata metadata, @Nullable AnnotationAttributes attributes) {
         boolean set =
                 getEnvironment().containsProperty(EXCLUDE) || getEnvironment().containsProperty(EXCLUDE + "[0]");
-        return set ? super.getExcludeAutoConfigurationsProperty() : List.of();
+        return set ? super.getExclusions(metadata, getAttributes(metadata)) : Set.of();
     }
 
     @Override

@@ -69,8 +69,7 @@ public final class Recorder implements BeanPostProcessor {
     /** Spring's evaluator fetches the loader for condition classes once. Only that call gets the stand-ins. */
     public static ClassLoader classLoaderForCaller(ClassLoader real) {
         boolean evaluator = STACK.walk(frames -> frames.limit(DEEPEST_CALLER)
-                .anyMatch(frame -> frame.getClassName().equals(EVALUATOR_CONTEXT)
-                        && frame.getMethodName().equals("deduceClassLoader")));
+                .anyMatch(frame -> frame.getClassName().equals(EVALUATOR_CONTEXT)));
         return evaluator ? StandInLoader.forEvaluator(real) : real;
     }
 

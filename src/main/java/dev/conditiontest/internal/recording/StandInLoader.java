@@ -1,11 +1,13 @@
 package dev.conditiontest.internal.recording;
 
 import java.lang.reflect.Modifier;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
 import org.springframework.beans.BeanUtils;
 import org.springframework.context.annotation.Condition;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
  * Gives Spring, under each condition's name, a stand-in that calls the real condition and records the result. Any
@@ -16,6 +18,10 @@ final class StandInLoader extends ClassLoader {
     private static final ClassValue<Class<?>> TOP_LEVEL = standIns(StandIn.class);
     private static final ClassValue<Class<?>> MEMBERS = standIns(MemberStandIn.class);
 
+    // The JVM answers a loader's repeated requests by itself, and a new loader is costly.
+    private static final Map<ClassLoader, StandInLoader> FOR_EVALUATORS = new ConcurrentReferenceHashMap<>();
+    private static final Map<ClassLoader, StandInLoader> FOR_NESTED = new ConcurrentReferenceHashMap<>();
+
     private final ClassValue<Class<?>> standIns;
 
     private StandInLoader(ClassLoader real, ClassValue<Class<?>> standIns) {
@@ -24,11 +30,11 @@ final class StandInLoader extends ClassLoader {
     }
 
     static StandInLoader forEvaluator(ClassLoader real) {
-        return new StandInLoader(real, TOP_LEVEL);
+        return FOR_EVALUATORS.computeIfAbsent(real, key -> new StandInLoader(real, TOP_LEVEL));
     }
 
     static StandInLoader forNestedCondition(ClassLoader real) {
-        return new StandInLoader(real, MEMBERS);
+        return FOR_NESTED.computeIfAbsent(real, key -> new StandInLoader(real, MEMBERS));
     }
 
     static @Nullable ClassLoader unwrap(@Nullable ClassLoader loader) {

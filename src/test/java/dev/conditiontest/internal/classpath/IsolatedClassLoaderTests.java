@@ -6,20 +6,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.conditiontest.ConditionReport;
 import dev.conditiontest.support.Journal;
 import dev.conditiontest.support.Project;
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.commons.support.ReflectionSupport;
 import org.springframework.util.ClassUtils;
 
@@ -196,8 +204,75 @@ class IsolatedClassLoaderTests {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Alone.class.getClassLoader().getParent() == ClassLoader.getPlatformClassLoader()",
+                "ClassLoader.getSystemClassLoader() == Alone.class.getClassLoader()",
+                "ClassLoader.getSystemResource(\"alone/Alone.class\") != null"
+            })
+    void eachCallOnALoaderIsRedirectedByItself(String expression, @TempDir Path other) throws Exception {
+        Class<?> host = new Project(other)
+                .compile("out", "alone", "class Alone { static Object holds() { return " + expression + "; } }")
+                .load("alone.Alone");
+        assertThat(call(host, "holds")).isEqualTo(false);
+        assertThat(call(IsolatedLoaders.get(host, Exclusion.ofClass("no.Such")).loadClass("alone.Alone"), "holds"))
+                .isEqualTo(true);
+    }
+
+    @Test
+    void kotlinIsSharedOnlyWhileItIsWhole() {
+        assertThat(Stream.of("lib.Gone", "kotlin.Unit", "kotlin.reflect.full.KClasses")
+                        .map(name -> new SharedTypes(classPath, Exclusion.ofClass(name)).contains("kotlin.Pair")))
+                .containsExactly(true, false, false);
+    }
+
+    @Test
+    void scansSeeHiddenPackagesAndResourcesGone() throws Exception {
+        assertThat(Path.of(without(Exclusion.ofResource("lib/notes.txt"))
+                                .getResource("lib/")
+                                .toURI())
+                        .toFile()
+                        .list())
+                .contains("Gone.class")
+                .doesNotContain("notes.txt");
+        assertThat(without(Exclusion.ofPackage("app")).resources(""))
+                .noneMatch(url -> url.getPath().startsWith(root + "/target"));
+        assertThat(Stream.of(
+                                Exclusion.NONE,
+                                jar("lib"),
+                                Exclusion.ofClass("a"),
+                                Exclusion.ofPackage("a"),
+                                Exclusion.ofResource("a"))
+                        .map(Exclusion::isEmpty))
+                .containsExactly(true, false, false, false, false);
+        FilteredCopies.deleteAll();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void releasingAJarClosesItsFile(@TempDir Path other) throws IOException {
+        new JarOutputStream(Files.newOutputStream(other.resolve("only.jar")), new Manifest()).close();
+        JarFileEntry jar = new JarFileEntry(other.resolve("only.jar"));
+        assertThat(jar.contains(JarFile.MANIFEST_NAME)).isTrue();
+        assertThat(openFiles()).contains(jar.path().toRealPath());
+        jar.release();
+        assertThat(openFiles()).doesNotContain(jar.path().toRealPath());
+    }
+
+    private static List<Path> openFiles() throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (File descriptor : new File("/proc/self/fd").listFiles()) {
+            files.add(descriptor.getCanonicalFile().toPath());
+        }
+        return files;
+    }
+
     @Test
     void oneExclusionHasOneLoader() {
+        IsolatedClassLoader inUse = IsolatedLoaders.get(test, jar("lib"));
+        IntStream.range(0, 50).forEach(number -> IsolatedLoaders.get(test, Exclusion.ofClass("other.Class" + number)));
+        assertThat(IsolatedLoaders.get(test, jar("lib"))).isSameAs(inUse);
         assertThat(IsolatedLoaders.get(test, jar("lib")))
                 .isSameAs(IsolatedLoaders.get(test, jar("lib-*.jar")))
                 .isNotSameAs(IsolatedLoaders.get(test, jar("gson")));
