@@ -41,7 +41,10 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.autoconfigure.web.WebProperties;
+import org.springframework.boot.autoconfigure.web.servlet.DispatcherServletPath;
 import org.springframework.boot.autoconfigure.web.servlet.WebMvcAutoConfiguration;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Profile;
@@ -275,6 +278,46 @@ class AuditTests {
                 "ServletOnly#path",
                 "A reactive application fails to start",
                 "@WithWebApplication(WebApplicationType.REACTIVE)");
+    }
+
+    @Test
+    @ConditionTest(ServletOnly.class)
+    void aCrashInAWebTypeThatTheTestDoesNotUse(ConditionAudit audit) {
+        assertFinds(audit, WEB_TYPE, "ServletOnly#path", "A reactive application fails to start");
+    }
+
+    @AutoConfiguration
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class NeedsAPath {
+        @Bean
+        String path(DispatcherServletPath path) {
+            return "";
+        }
+    }
+
+    @Test
+    @ConditionTest(NeedsAPath.class)
+    void anUnlistedProviderMayReturnASubtype(ConditionAudit audit) {
+        assertThat(endings(audit).get("in a servlet application"))
+                .startsWith("aborted")
+                .contains("DispatcherServletAutoConfiguration");
+    }
+
+    @ConfigurationProperties("term")
+    record Term(String name) {}
+
+    @AutoConfiguration
+    @ConditionalOnBean(Term.class)
+    static class Calendar {}
+
+    @AutoConfiguration
+    @EnableConfigurationProperties(Term.class)
+    static class Settings {}
+
+    @Test
+    @ConditionTest({Calendar.class, Settings.class})
+    void configurationPropertiesBelongToTheClassThatEnablesThem(ConditionAudit audit) {
+        assertFinds(audit, ORDER, "Calendar", "after = AuditTests.Settings.class");
     }
 
     @AutoConfiguration

@@ -39,7 +39,10 @@ class DocsTests {
             }
         }
         String text = Files.readString(page);
-        assertThat(SNIPPET.matcher(text).results().map(snippet -> squeeze(snippet.group(2))))
+        assertThat(SNIPPET.matcher(text)
+                        .results()
+                        .flatMap(snippet -> Stream.of(snippet.group(2).split("// \\.\\.\\.")))
+                        .map(DocsTests::squeeze))
                 .allMatch(squeeze(example.toString())::contains, "is in src/example");
         assertThat(LINK.matcher(text).results().map(link -> page.resolveSibling(link.group(1))))
                 .allMatch(Files::exists, "exists");

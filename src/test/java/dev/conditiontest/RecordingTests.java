@@ -19,6 +19,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -305,6 +306,24 @@ class RecordingTests {
                 .wasNotEvaluated()
                 .withMessageContaining("start-up failed first");
         assertThat(report.explain()).doesNotContain("hunter22");
+    }
+
+    static class Unready {
+        static final int NUMBER = Integer.parseInt("none");
+    }
+
+    @AutoConfiguration
+    static class Initializing {
+        @Bean
+        Integer number() {
+            return Unready.NUMBER;
+        }
+    }
+
+    @RepeatedTest(2)
+    @ConditionTest(Initializing.class)
+    void aClassThatFailedToInitializeIsNotCalledMissing(ConditionReport report) {
+        assertThat(report.explain()).contains("NumberFormatException").doesNotContain("class path");
     }
 
     static class Reading extends SpringBootCondition {

@@ -111,7 +111,7 @@ final class BackOffs implements Runnable {
                             .filter(bean -> bean.types().contains(injected))
                             .count()
                     == 1;
-            if (onlyOne && wanted.stream().noneMatch(type -> isSubtype(injected, type))) {
+            if (onlyOne && wanted.stream().noneMatch(type -> Subtypes.isSubtype(injected, type, loader))) {
                 trials.attempt(
                         KIND,
                         subject.name() + " with an own " + Names.simple(injected),
@@ -194,19 +194,12 @@ final class BackOffs implements Runnable {
     }
 
     private boolean isInfrastructure(String type) {
-        return INFRASTRUCTURE.stream().anyMatch(special -> isSubtype(type, special.getName()))
+        return INFRASTRUCTURE.stream().anyMatch(special -> Subtypes.isSubtype(type, special.getName(), loader))
                 || MetadataCache.of(loader)
                         .declarations()
                         .of(type)
                         .filter(declared -> !declared.methods().isEmpty())
                         .isPresent();
-    }
-
-    private boolean isSubtype(String type, String supertype) {
-        return ClassUtils.isPresent(type, loader)
-                && ClassUtils.isPresent(supertype, loader)
-                && ClassUtils.resolveClassName(supertype, loader)
-                        .isAssignableFrom(ClassUtils.resolveClassName(type, loader));
     }
 
     private static boolean isActive(Run run, SubjectNode subject) {

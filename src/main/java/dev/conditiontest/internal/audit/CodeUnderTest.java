@@ -8,8 +8,6 @@ import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
-import dev.conditiontest.internal.recording.Declarations;
-import dev.conditiontest.internal.recording.MetadataCache;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -18,14 +16,12 @@ import java.util.Set;
 final class CodeUnderTest {
 
     private final ClassPath classPath;
-    private final Declarations declarations;
     private final Set<String> configurations;
     private final Set<String> others;
     private final Set<ClassPathEntry> entries = new LinkedHashSet<>();
 
     CodeUnderTest(Run run, Class<?> testClass) {
         this.classPath = ClassPath.of(testClass);
-        this.declarations = MetadataCache.of(testClass.getClassLoader()).declarations();
         this.configurations = run.subjects(Role.UNDER_TEST).stream()
                 .map(SubjectNode::className)
                 .collect(toSet());
@@ -51,18 +47,10 @@ final class CodeUnderTest {
                                 .isPresent());
     }
 
-    /** The subject under test that defines the bean, or that enables it as configuration properties. */
+    /** The subject under test that defines the bean. */
     Optional<String> subjectOf(BeanFacts bean) {
-        if (configurations.contains(bean.owner()) || !bean.method().isEmpty()) {
-            return Optional.of(bean.owner() + (bean.method().isEmpty() ? "" : "#" + bean.method()))
-                    .filter(id -> configurations.contains(bean.owner()));
-        }
-        return configurations.stream()
-                .sorted()
-                .filter(name -> declarations.of(name).stream()
-                        .flatMap(type -> type.propertiesTypes().stream())
-                        .anyMatch(bean.types()::contains))
-                .findFirst();
+        return Optional.of(bean.owner() + (bean.method().isEmpty() ? "" : "#" + bean.method()))
+                .filter(id -> configurations.contains(bean.owner()));
     }
 
     Optional<String> jarOf(String className) {

@@ -1,7 +1,6 @@
 package dev.conditiontest.internal.audit;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
@@ -10,7 +9,6 @@ import dev.conditiontest.internal.recording.MetadataCache;
 import dev.conditiontest.internal.recording.RunReader;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.text.Names;
-import dev.conditiontest.report.Outcome;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -62,14 +60,10 @@ final class WebTypes implements Runnable {
                 .beanProblem()
                 .filter(problem -> problem.kind() == StartupFailure.BeanProblem.Kind.MISSING);
         if (missing.isPresent()) {
-            Optional<String> provider = unlistedProvider(missing.get().type(), type, crash.run());
+            Optional<String> provider = unlistedProvider(missing.get(), type, crash.run());
             if (provider.isPresent()) {
                 return crash.inconclusive("an application may get the bean from " + provider.get()
                         + ". Add that with @WithAutoConfiguration.");
-            }
-            if (crash.removedBean(trials.baseline().run()).isEmpty()
-                    && !isForAnotherWebType(missing.get(), crash.run())) {
-                return crash.inconclusive("it needs a bean that none of the test's auto-configurations defines.");
             }
         }
         return crash.fault(
@@ -79,27 +73,20 @@ final class WebTypes implements Runnable {
                         + " may lack a @ConditionalOnWebApplication of the right type:");
     }
 
-    private static boolean isForAnotherWebType(StartupFailure.BeanProblem missing, Run run) {
-        return FailureText.providers(run, missing).stream()
-                .flatMap(provider -> run.pathTo(provider).stream())
-                .flatMap(subject -> subject.conditions().stream())
-                .anyMatch(condition ->
-                        condition.declaration().isOnWebType() && condition.outcome() == Outcome.DID_NOT_MATCH);
-    }
-
     /** A test lists the auto-configurations for its own web type. An application has those for the others too. */
-    private Optional<String> unlistedProvider(String beanType, WebType type, Run run) {
+    private Optional<String> unlistedProvider(StartupFailure.BeanProblem missing, WebType type, Run run) {
         Declarations declarations = MetadataCache.of(loader).declarations();
         List<String> unlisted = ImportCandidates.load(AutoConfiguration.class, loader).getCandidates().stream()
                 .filter(name -> run.rootOf(name).isEmpty())
                 .toList();
         Run declared = RunReader.declared(unlisted, loader);
         return declared.subjects().stream()
-                .filter(subject -> subject.beanType().equals(beanType)
+                .filter(subject -> subject.methodName().equals(Optional.of(missing.name()))
+                        || (subject.isMethod() && Subtypes.isSubtype(subject.beanType(), missing.type(), loader))
                         || (!subject.isMethod()
                                 && declarations
                                         .of(subject.className())
-                                        .filter(it -> it.propertiesTypes().contains(beanType))
+                                        .filter(it -> it.propertiesTypes().contains(missing.type()))
                                         .isPresent()))
                 .map(declared::pathTo)
                 .filter(path -> path.stream()

@@ -94,7 +94,10 @@ final class CoveragePage {
                 .append("\"><code class=\"annotation\">")
                 .append(escape(condition.annotation()))
                 .append("</code>")
-                .append(reached ? "" : " <span class=\"unreached\">no test reached it</span>")
+                .append(
+                        reached
+                                ? ""
+                                : " <span class=\"unreached\">no test reached it: the conditions above must match first</span>")
                 .append("<div class=\"sides\">\n");
         condition.sides().forEach(this::addSide);
         html.append("</div></div>\n");
@@ -111,9 +114,10 @@ final class CoveragePage {
                 .append(covered ? ": seen" : ": not seen")
                 .append("</strong>");
         if (!covered) {
-            html.append("<p>To see it: <code>")
-                    .append(escape(side.suggestion()))
-                    .append("</code></p>");
+            String suggestion = escape(side.suggestion());
+            html.append("<p>")
+                    .append(suggestion.startsWith("@") ? "To see it: <code>" + suggestion + "</code>" : suggestion)
+                    .append("</p>");
         }
         addTests(side.tests(), "test");
         addTests(side.audit(), "audit trial");

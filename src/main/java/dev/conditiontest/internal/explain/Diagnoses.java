@@ -80,6 +80,9 @@ public final class Diagnoses {
 
     private static String fix(SubjectNode subject, BeanFacts bean, Optional<Root> consumer, Optional<Root> provider) {
         if (bean.owner().equals(subject.className())) {
+            if (bean.method().isEmpty()) {
+                return "configuration properties are defined after the methods of the class that enables them, so drop the condition";
+            }
             return "declare #" + bean.method() + " before "
                     + subject.methodName().map(name -> "#" + name).orElse("it");
         }

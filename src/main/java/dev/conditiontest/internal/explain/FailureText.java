@@ -46,7 +46,7 @@ public final class FailureText {
     }
 
     /** The subjects that declare the missing bean and are not in effect. */
-    public static List<SubjectNode> providers(Run run, StartupFailure.BeanProblem problem) {
+    private static List<SubjectNode> providers(Run run, StartupFailure.BeanProblem problem) {
         return run.subjects().stream()
                 .filter(subject -> !subject.isActive()
                         && (subject.beanType().equals(problem.type())

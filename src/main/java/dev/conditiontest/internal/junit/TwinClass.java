@@ -4,6 +4,7 @@ import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.Tombstones;
 import dev.conditiontest.internal.mirror.Carrier;
 import dev.conditiontest.internal.mirror.FieldUse;
+import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.stage.ContextClassLoader;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -104,6 +105,7 @@ final class TwinClass {
     }
 
     private void setUp(List<TwinClass> enclosing) throws Exception {
+        refuseHostOnlyMethods();
         Carrier carrier = new Carrier(loader);
         loader.loadTestClass(context.getRequiredTestClass());
         unavailableFields.putAll(
@@ -121,6 +123,21 @@ final class TwinClass {
             instance = twin.twin();
         }
         invokeAll(BeforeAll.class, HierarchyTraversalMode.TOP_DOWN);
+    }
+
+    /** From JUnit 5.13. No interceptor sees these methods, so they would run on the host alone. */
+    private void refuseHostOnlyMethods() {
+        for (Method method : ReflectionUtils.getAllDeclaredMethods(context.getRequiredTestClass())) {
+            for (Annotation annotation : method.getAnnotations()) {
+                if (annotation.annotationType().getSimpleName().endsWith("ParameterizedClassInvocation")) {
+                    throw new Mistake(
+                            "@WithClasspathExclusion in "
+                                    + context.getRequiredTestClass().getSimpleName(),
+                            "the @" + annotation.annotationType().getSimpleName() + " method " + method.getName()
+                                    + " would not run under the exclusion. Use @BeforeEach or @AfterEach.");
+                }
+            }
+        }
     }
 
     private void invokeAll(Class<? extends Annotation> annotation, HierarchyTraversalMode order)

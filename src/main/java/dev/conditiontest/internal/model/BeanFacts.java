@@ -7,7 +7,7 @@ import java.util.Set;
  * A bean definition.
  *
  * @param types the names of its type and of all supertypes
- * @param owner the class that defined it, or that it is an instance of; empty if no class of the run did
+ * @param owner the class that defined or enabled it, or that it is an instance of; empty if no class of the run did
  * @param method the bean method, or empty
  * @param source who defined it, for messages
  * @param injectedAs the types under which the bean's constructor, method and fields ask for other beans, by their name

@@ -54,10 +54,6 @@ public record Declaration(
         return conditionClass.equals(BOOT + "OnPropertyCondition");
     }
 
-    public boolean isOnWebType() {
-        return conditionClass.equals(BOOT + "OnWebApplicationCondition");
-    }
-
     public boolean isOnProfile() {
         return carrier().equals("org.springframework.context.annotation.Profile");
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.text.Names;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -36,7 +37,11 @@ final class BeanIndex {
     private final Set<String> classes = new LinkedHashSet<>();
     private final Set<String> methods = new HashSet<>();
 
-    BeanIndex(ConfigurableListableBeanFactory beanFactory) {
+    private final Map<String, String> enablers = new HashMap<>();
+    private final Declarations declarations;
+
+    BeanIndex(ConfigurableListableBeanFactory beanFactory, Declarations declarations) {
+        this.declarations = declarations;
         add(beanFactory, true);
     }
 
@@ -70,18 +75,19 @@ final class BeanIndex {
             if (definition.getAttribute(Plan.DEFINED_BY) instanceof String definedBy) {
                 source = definedBy;
                 if (local && definition instanceof AnnotatedBeanDefinition annotated) {
-                    classes.add(annotated.getMetadata().getClassName());
+                    addClass(annotated.getMetadata().getClassName());
                 }
             } else if (original instanceof AnnotatedBeanDefinition annotated) {
                 MethodMetadata factoryMethod = annotated.getFactoryMethodMetadata();
                 owner = annotated.getMetadata().getClassName();
                 method = factoryMethod == null ? "" : factoryMethod.getMethodName();
-                source = Names.withoutPackage(owner) + (method.isEmpty() ? "" : "#" + method);
                 if (local && factoryMethod == null) {
-                    classes.add(owner);
+                    addClass(owner);
+                    owner = enablers.getOrDefault(owner, owner);
                 } else if (local && factoryMethod != null) {
                     methods.add(owner + " " + Call.sourceOf(factoryMethod));
                 }
+                source = Names.withoutPackage(owner) + (method.isEmpty() ? "" : "#" + method);
             }
             if (!ScopedProxyUtils.isScopedTarget(name)) {
                 beans.putIfAbsent(
@@ -98,6 +104,14 @@ final class BeanIndex {
         if (factory.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent) {
             add(parent, false);
         }
+    }
+
+    /** A class is defined before the configuration properties that it enables, and counts as their owner. */
+    private void addClass(String className) {
+        classes.add(className);
+        declarations
+                .of(className)
+                .ifPresent(type -> type.propertiesTypes().forEach(enabled -> enablers.putIfAbsent(enabled, className)));
     }
 
     private static Set<String> types(ConfigurableListableBeanFactory factory, String name) {

@@ -77,6 +77,10 @@ final class FailureReader {
             String message = requireNonNullElse(cause.getMessage(), "");
             Matcher classFile = MISSING_CLASS_FILE.matcher(message);
             Matcher className = CLASS_NAME.matcher(message.replaceFirst("^\\[*L(?=[a-z].*;$)", ""));
+            if (message.startsWith("Could not initialize class")) {
+                // The class is there; its initialiser failed in an earlier run.
+                continue;
+            }
             if (cause instanceof TypeNotPresentException absent) {
                 missing = absent.typeName();
             } else if (cause instanceof FileNotFoundException && classFile.find()) {

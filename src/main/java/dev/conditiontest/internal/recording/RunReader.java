@@ -53,7 +53,7 @@ public final class RunReader {
         this.beanFactory = beanFactory;
         this.loader = requireNonNullElse(loader, RunReader.class.getClassLoader());
         this.declarations = MetadataCache.of(this.loader).declarations();
-        this.beans = new BeanIndex(beanFactory);
+        this.beans = new BeanIndex(beanFactory, declarations);
         this.bootReport = new BootReport(beanFactory);
         this.graph = new ClassGraph(declarations);
     }
@@ -262,10 +262,10 @@ public final class RunReader {
     }
 
     private String classOfBean(String beanName) {
-        String owner = beans.get(beanName).owner();
-        return !owner.isEmpty() || !beanFactory.containsBeanDefinition(beanName)
-                ? owner
-                : requireNonNullElse(beanFactory.getBeanDefinition(beanName).getBeanClassName(), "");
+        String beanClass = beanFactory.containsBeanDefinition(beanName)
+                ? beanFactory.getBeanDefinition(beanName).getBeanClassName()
+                : null;
+        return beanClass == null ? beans.get(beanName).owner() : beanClass.replaceFirst("\\$\\$SpringCGLIB.*", "");
     }
 
     private boolean isBootCondition(String conditionClass) {

@@ -5,13 +5,14 @@ import dev.conditiontest.WithSystemProperty;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Setting;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 
 /**
  * A situation, as immutable values. Classes go by name, so that it means the same in every class loader.
@@ -65,119 +66,45 @@ public record Scenario(
     }
 
     public Scenario withProperties(PropertyBlock block) {
-        return new Scenario(
-                testClass,
-                configurations,
-                early,
-                plus(properties, block),
-                beans,
-                exclusion,
-                profiles,
-                webType,
-                systemProperties,
-                environmentVariables,
-                resources,
-                javaVersion,
-                jndiNames);
+        return edit(draft -> draft.properties.add(block));
     }
 
     public Scenario withBean(BeanSpec bean) {
-        return new Scenario(
-                testClass,
-                configurations,
-                early,
-                properties,
-                plus(beans, bean),
-                exclusion,
-                profiles,
-                webType,
-                systemProperties,
-                environmentVariables,
-                resources,
-                javaVersion,
-                jndiNames);
+        return edit(draft -> draft.beans.add(bean));
     }
 
     public Scenario withExclusion(Exclusion more) {
-        return new Scenario(
-                testClass,
-                configurations,
-                early,
-                properties,
-                beans,
-                exclusion.and(more),
-                profiles,
-                webType,
-                systemProperties,
-                environmentVariables,
-                resources,
-                javaVersion,
-                jndiNames);
+        return edit(draft -> draft.exclusion = exclusion.and(more));
     }
 
     public Scenario withProfile(String profile) {
-        return new Scenario(
-                testClass,
-                configurations,
-                early,
-                properties,
-                beans,
-                exclusion,
-                plus(profiles, profile),
-                webType,
-                systemProperties,
-                environmentVariables,
-                resources,
-                javaVersion,
-                jndiNames);
+        return edit(draft -> draft.profiles.add(profile));
     }
 
     public Scenario withWebType(WebType type) {
-        return new Scenario(
-                testClass,
-                configurations,
-                early,
-                properties,
-                beans,
-                exclusion,
-                profiles,
-                type,
-                systemProperties,
-                environmentVariables,
-                resources,
-                javaVersion,
-                jndiNames);
+        return edit(draft -> draft.webType = type);
     }
 
     public Scenario withEarly(String autoConfiguration) {
-        return new Scenario(
-                testClass,
-                configurations,
-                plus(early, autoConfiguration),
-                properties,
-                beans,
-                exclusion,
-                profiles,
-                webType,
-                systemProperties,
-                environmentVariables,
-                resources,
-                javaVersion,
-                jndiNames);
+        return edit(draft -> draft.early.add(autoConfiguration));
     }
 
     public Scenario without(List<String> classNames) {
-        Map<String, Role> rest = new LinkedHashMap<>(configurations);
-        classNames.forEach(rest::remove);
+        return edit(draft -> classNames.forEach(draft.configurations::remove));
+    }
+
+    private Scenario edit(Consumer<Draft> change) {
+        Draft draft = new Draft();
+        change.accept(draft);
         return new Scenario(
                 testClass,
-                Collections.unmodifiableMap(rest),
-                early,
-                properties,
-                beans,
-                exclusion,
-                profiles,
-                webType,
+                Collections.unmodifiableMap(draft.configurations),
+                List.copyOf(draft.early),
+                List.copyOf(draft.properties),
+                List.copyOf(draft.beans),
+                draft.exclusion,
+                List.copyOf(draft.profiles),
+                draft.webType,
                 systemProperties,
                 environmentVariables,
                 resources,
@@ -185,7 +112,14 @@ public record Scenario(
                 jndiNames);
     }
 
-    private static <T> List<T> plus(List<T> list, T element) {
-        return Stream.concat(list.stream(), Stream.of(element)).toList();
+    /** A changeable copy of the parts that the audit varies. */
+    private final class Draft {
+        final Map<String, Role> configurations = new LinkedHashMap<>(configurations());
+        final List<String> early = new ArrayList<>(early());
+        final List<PropertyBlock> properties = new ArrayList<>(properties());
+        final List<BeanSpec> beans = new ArrayList<>(beans());
+        final List<String> profiles = new ArrayList<>(profiles());
+        Exclusion exclusion = exclusion();
+        WebType webType = webType();
     }
 }

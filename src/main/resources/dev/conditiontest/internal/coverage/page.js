@@ -30,3 +30,5 @@ search.addEventListener("input", filter);
 gaps.addEventListener("change", filter);
 fold.addEventListener("click", () => setOpen(fold.textContent !== "Collapse all"));
 filter();
+// A long page opens as an overview.
+setOpen(conditions.length <= 100);
