@@ -180,7 +180,7 @@ final class BackOffs implements Runnable {
         if (problem.isEmpty() || isInfrastructure(type)) {
             return crash.inconclusive("a mock cannot stand in for " + Names.simple(type) + ".");
         }
-        if (problem.get().kind() == BeanProblem.Kind.MISSING
+        if (crash.failure().missingBean().isPresent()
                 && crash.removedBean(sighting.where().run()).isEmpty()) {
             return crash.inconclusive("what the bean turned on needs a bean that the test does not provide.");
         }

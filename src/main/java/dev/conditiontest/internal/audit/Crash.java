@@ -10,7 +10,6 @@ import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -67,8 +66,7 @@ final class Crash {
 
     /** The bean that is missing now and was there before the change. */
     Optional<BeanProblem> removedBean(Run before) {
-        return failure.beanProblem()
-                .filter(problem -> problem.kind() == BeanProblem.Kind.MISSING)
+        return failure.missingBean()
                 .filter(problem -> before.beans().stream()
                                 .anyMatch(bean -> bean.types().contains(problem.type())
                                         || bean.name().equals(problem.name()))
@@ -118,7 +116,6 @@ final class Crash {
     }
 
     private Optional<BeanFacts> failingBean() {
-        List<String> failing = failure.failingBeans();
-        return failing.isEmpty() ? Optional.empty() : run.bean(failing.get(failing.size() - 1));
+        return failure.failingBean().flatMap(run::bean);
     }
 }

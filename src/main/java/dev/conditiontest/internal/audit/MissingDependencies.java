@@ -158,10 +158,7 @@ final class MissingDependencies implements Runnable {
             }
         }
         if (crash.failure().missingClass().isEmpty()) {
-            boolean neverThere = crash.failure()
-                            .beanProblem()
-                            .filter(problem -> problem.kind() == StartupFailure.BeanProblem.Kind.MISSING)
-                            .isPresent()
+            boolean neverThere = crash.failure().missingBean().isPresent()
                     && crash.removedBean(trials.baseline().run()).isEmpty();
             if (neverThere || crash.lacksSetting()) {
                 return crash.inconclusive("the fallback needs a setting or a bean that the test does not provide.");
@@ -176,10 +173,7 @@ final class MissingDependencies implements Runnable {
 
     /** The jars that are there whenever the culprit runs: its own, and those that the class conditions above it name. */
     private List<ClassPathEntry> guardsOf(String culprit, Run run) {
-        Stream<ClassPathEntry> guards = run.subjects().stream()
-                .filter(subject -> subject.id().equals(culprit))
-                .flatMap(subject -> run.pathTo(subject).stream())
-                .flatMap(subject -> subject.conditions().stream())
+        Stream<ClassPathEntry> guards = run.conditionsGuarding(culprit)
                 .filter(condition ->
                         condition.declaration().is("ConditionalOnClass") && condition.outcome() == Outcome.MATCHED)
                 .flatMap(this::jarsNamedBy);
@@ -189,27 +183,27 @@ final class MissingDependencies implements Runnable {
     }
 
     private String annotationFor(List<ClassPathEntry> entries) {
-        String jars = entries.stream()
+        List<String> jars = entries.stream()
                 .filter(ClassPathEntry::isJar)
                 .map(jar -> classPath.jars(JarPattern.artifactOf(jar.name())).equals(List.of(jar))
                         ? JarPattern.artifactOf(jar.name())
                         : jar.name())
                 .map(Names::quoted)
-                .collect(joining(", "));
-        String directories = entries.stream()
+                .toList();
+        List<String> directories = entries.stream()
                 .filter(entry -> !entry.isJar())
                 .flatMap(entry -> entry.resources().stream()
                         .filter(name -> name.matches("[^$-]+\\.class"))
                         .limit(1))
                 .map(classFile -> Names.ofClassFile(classFile) + ".class")
-                .collect(joining(", "));
+                .toList();
         return Stream.of(attribute("jars", jars), attribute("jarsOf", directories))
                 .filter(text -> !text.isEmpty())
                 .collect(joining(", ", "@WithClasspathExclusion(", ")"));
     }
 
-    private static String attribute(String name, String values) {
-        return values.isEmpty() ? "" : name + " = " + (values.contains(", ") ? "{" + values + "}" : values);
+    private static String attribute(String name, List<String> literals) {
+        return literals.isEmpty() ? "" : name + " = " + Names.array(literals);
     }
 
     private static String classOf(String subject) {

@@ -68,12 +68,10 @@ final class Orders implements Runnable {
         Situation situation = from.with(
                 scenario -> scenario.withEarly(root),
                 "@WithEarlyAutoConfiguration(names = " + Names.quoted(root) + ")");
-        String name = Names.withoutPackage(root) + " as early as it can be"
-                + (from.annotations().isEmpty() ? "" : " after " + String.join(" ", from.annotations()));
+        String name = from.nameOfTrial(Names.withoutPackage(root) + " as early as it can be");
         trials.attempt(KIND, name, situation, run -> {
             List<Fault> faults = run.subjects(Role.UNDER_TEST).stream()
-                    .flatMap(subject -> subject.conditions().stream()
-                            .flatMap(ConditionNode::withMembers)
+                    .flatMap(subject -> subject.conditionsWithMembers()
                             .flatMap(condition -> fault(run, subject, condition, true).stream()))
                     .toList();
             return faults.isEmpty() && run.failure().isPresent()
@@ -120,10 +118,7 @@ final class Orders implements Runnable {
         }
         boolean declaredFirst = consumer.before().contains(provider.subject().className())
                 || provider.after().contains(consumer.subject().className());
-        boolean isFallback = run.subjects().stream()
-                .filter(subject -> subject.id().equals(bean.owner() + "#" + bean.method()))
-                .flatMap(subject -> run.pathTo(subject).stream())
-                .flatMap(subject -> subject.conditions().stream())
+        boolean isFallback = run.conditionsGuarding(bean.owner() + "#" + bean.method())
                 .anyMatch(guard -> guard.declaration().is("ConditionalOnMissingBean"));
         return (declaredFirst && (addsToIt || isFallback)) || (reordered && provider.order() < consumer.order());
     }

@@ -74,9 +74,10 @@ final class Results {
                 .filter(fault -> acceptanceOf(fault).isEmpty())
                 .<Finding>map(Function.identity())
                 .toList();
-        if (!problems().isEmpty()) {
+        Map<String, String> problems = problems();
+        if (!problems.isEmpty()) {
             throw new AssertionError(Words.paragraphs(
-                    String.join("\n", problems().values()),
+                    String.join("\n", problems.values()),
                     open.stream().map(Finding::toString).collect(joining("\n\n"))));
         }
         if (!timedOut.isEmpty()) {

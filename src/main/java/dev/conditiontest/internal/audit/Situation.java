@@ -21,6 +21,11 @@ record Situation(Scenario scenario, List<String> annotations) {
                 Stream.concat(annotations.stream(), Stream.of(annotation)).toList());
     }
 
+    /** The name of a trial that makes one more change from here. */
+    String nameOfTrial(String change) {
+        return annotations.isEmpty() ? change : change + " after " + String.join(" ", annotations);
+    }
+
     String reproduction() {
         return annotations.isEmpty()
                 ? "The test's own annotations reproduce this."

@@ -1,6 +1,5 @@
 package dev.conditiontest.internal.audit;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
@@ -59,9 +58,7 @@ final class Toggles implements Runnable {
     }
 
     private void flipConditions(Trials.Reached from, SubjectNode subject, boolean underTest) {
-        for (ConditionNode condition : subject.conditions().stream()
-                .flatMap(ConditionNode::withMembers)
-                .toList()) {
+        for (ConditionNode condition : subject.conditionsWithMembers().toList()) {
             Declaration declaration = condition.declaration();
             if (!condition.hasVerdict() || !seenConditions.add(subject.id() + declaration)) {
                 continue;
@@ -137,14 +134,14 @@ final class Toggles implements Runnable {
                 .map(setting -> setting.key() + "=" + setting.value())
                 .toList();
         if (!pairs.isEmpty()) {
-            String literals = pairs.stream().map(Names::quoted).collect(joining(", "));
+
             attempt(
                     from,
                     String.join(", ", pairs),
                     from.situation()
                             .with(
                                     scenario -> scenario.withProperties(PropertyBlock.of(settings, Situation.SOURCE)),
-                                    "@WithProperty(" + (pairs.size() == 1 ? literals : "{" + literals + "}") + ")"));
+                                    "@WithProperty(" + Names.quotedArray(pairs) + ")"));
         }
     }
 
@@ -163,10 +160,7 @@ final class Toggles implements Runnable {
 
     private void attempt(Trials.Reached from, String change, Situation situation) {
         if (triedChanges.add(Set.copyOf(situation.annotations()))) {
-            String name = "with " + change
-                    + (from.situation().annotations().isEmpty()
-                            ? ""
-                            : " after " + String.join(" ", from.situation().annotations()));
+            String name = from.situation().nameOfTrial("with " + change);
             trials.attempt(KIND, name, situation, Crash.judge(trials, crash -> judge(crash, from.run(), change)))
                     .filter(run -> run.failure().isEmpty())
                     .map(run -> new Trials.Reached(situation, run))

@@ -83,8 +83,7 @@ final class Trials {
         Map<String, Sighting> first = new LinkedHashMap<>();
         for (Reached where : reached) {
             for (SubjectNode subject : where.run().subjects(Role.UNDER_TEST)) {
-                subject.conditions().stream()
-                        .flatMap(ConditionNode::withMembers)
+                subject.conditionsWithMembers()
                         .filter(condition -> filter.test(subject, condition))
                         .forEach(condition -> first.putIfAbsent(
                                 subject.id() + condition.declaration(), new Sighting(where, subject, condition)));

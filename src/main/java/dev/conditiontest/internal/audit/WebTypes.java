@@ -56,9 +56,7 @@ final class WebTypes implements Runnable {
         if (crash.lacksSetting()) {
             return crash.inconclusive("what this type of application turned on lacks a setting.");
         }
-        Optional<StartupFailure.BeanProblem> missing = crash.failure()
-                .beanProblem()
-                .filter(problem -> problem.kind() == StartupFailure.BeanProblem.Kind.MISSING);
+        Optional<StartupFailure.BeanProblem> missing = crash.failure().missingBean();
         if (missing.isPresent()) {
             Optional<String> provider = unlistedProvider(missing.get(), type, crash.run());
             if (provider.isPresent()) {

@@ -89,9 +89,7 @@ final class UserBeans {
     /** A context that failed because one of these beans could not be made says nothing about the code under test. */
     Optional<Mistake> mistakeBehind(Run run, Throwable failure) {
         StartupFailure details = run.failure().orElseThrow();
-        String culprit = details.failingBeans().isEmpty()
-                ? ""
-                : details.failingBeans().get(details.failingBeans().size() - 1);
+        String culprit = details.failingBean().orElse("");
         return types.keySet().stream()
                 .filter(bean -> bean.name().equals(culprit)
                         && run.bean(culprit)

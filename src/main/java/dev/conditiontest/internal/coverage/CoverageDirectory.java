@@ -39,18 +39,20 @@ final class CoverageDirectory {
             part.put("build", build);
             part.put(
                     "directories", classDirectories.stream().map(Path::toString).toList());
-            part.put("fingerprint", Builds.fingerprint(classDirectories));
+            String fingerprint = Builds.fingerprint(classDirectories);
+            part.put("fingerprint", fingerprint);
             replace(parts.resolve(UUID.randomUUID() + ".json"), Json.write(part), parts);
-            Coverage total = new Coverage(merge(parts, build), own.includesAudit());
+            Map<List<Path>, String> fingerprints = new HashMap<>(Map.of(List.copyOf(classDirectories), fingerprint));
+            Coverage total = new Coverage(merge(parts, build, fingerprints), own.includesAudit());
             replace(directory.resolve(CoverageJson.FILE), Json.write(CoverageJson.write(total)), parts);
             replace(directory.resolve(Coverage.PAGE), CoveragePage.of(total), parts);
             return total;
         }
     }
 
-    private static List<Coverage.Covered> merge(Path parts, String build) throws IOException {
+    private static List<Coverage.Covered> merge(Path parts, String build, Map<List<Path>, String> fingerprints)
+            throws IOException {
         Map<String, Coverage.Covered> merged = new LinkedHashMap<>();
-        Map<List<Path>, String> fingerprints = new HashMap<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(parts, "*.json")) {
             for (Path file : files) {
                 Optional<Coverage> part = readIfCurrent(file, build, fingerprints);

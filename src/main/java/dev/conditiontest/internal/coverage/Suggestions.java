@@ -72,7 +72,7 @@ final class Suggestions {
         List<String> names = declaration.values("value", "name");
         return present
                 ? "Have " + String.join(" and ", names) + " on the test class path, with no @WithClasspathExclusion."
-                : "@WithClasspathExclusion(classNames = " + literals(names) + ")";
+                : "@WithClasspathExclusion(classNames = " + Names.quotedArray(names) + ")";
     }
 
     private static String beans(SubjectNode subject, Declaration declaration, boolean present) {
@@ -124,7 +124,7 @@ final class Suggestions {
                 ? names.stream()
                         .map(name -> "@WithResource(name = " + Names.quoted(name) + ", content = \"\")")
                         .collect(joining(" "))
-                : "@WithClasspathExclusion(resources = " + literals(names) + "), or leave out @WithResource.";
+                : "@WithClasspathExclusion(resources = " + Names.quotedArray(names) + "), or leave out @WithResource.";
     }
 
     private static String web(String type, boolean present) {
@@ -140,11 +140,6 @@ final class Suggestions {
     }
 
     private static String arguments(List<String> values) {
-        return values.isEmpty() ? "" : "(" + literals(values) + ")";
-    }
-
-    private static String literals(List<String> values) {
-        String joined = values.stream().map(Names::quoted).collect(joining(", "));
-        return values.size() == 1 ? joined : "{" + joined + "}";
+        return values.isEmpty() ? "" : "(" + Names.quotedArray(values) + ")";
     }
 }

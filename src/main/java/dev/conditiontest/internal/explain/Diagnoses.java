@@ -37,7 +37,7 @@ public final class Diagnoses {
 
     public static List<String> about(Run run, SubjectNode subject) {
         List<String> paragraphs = new ArrayList<>();
-        subject.conditions().stream().flatMap(ConditionNode::withMembers).forEach(condition -> {
+        subject.conditionsWithMembers().forEach(condition -> {
             if (!condition.laterBeans().isEmpty()) {
                 paragraphs.add(lateBean(run, subject, condition));
             }

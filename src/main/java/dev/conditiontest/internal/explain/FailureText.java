@@ -19,17 +19,12 @@ public final class FailureText {
 
     public static String of(Run run) {
         StartupFailure failure = run.failure().orElseThrow();
-        List<String> beans = failure.failingBeans();
-        String creating = beans.isEmpty()
-                ? ""
-                : "\n  while creating bean "
-                        + run.bean(beans.get(beans.size() - 1))
-                                .map(BeanFacts::toString)
-                                .orElse("'" + beans.get(beans.size() - 1) + "'");
-        List<SubjectNode> providers = failure.beanProblem()
-                .filter(problem -> problem.kind() == StartupFailure.BeanProblem.Kind.MISSING)
-                .map(problem -> providers(run, problem))
-                .orElse(List.of());
+        String creating = failure.failingBean()
+                .map(name -> "\n  while creating bean "
+                        + run.bean(name).map(BeanFacts::toString).orElse("'" + name + "'"))
+                .orElse("");
+        List<SubjectNode> providers =
+                failure.missingBean().map(problem -> providers(run, problem)).orElse(List.of());
         return Words.paragraphs(
                 "  " + failure.rootCause() + creating,
                 thrownConditions(run),
@@ -37,12 +32,7 @@ public final class FailureText {
                 providers.isEmpty()
                         ? ""
                         : "These could have defined the missing bean:\n\n" + TreeText.branches(run, providers),
-                Diagnoses.of(
-                        run,
-                        providers.stream()
-                                .flatMap(provider -> run.pathTo(provider).stream())
-                                .distinct()
-                                .toList()));
+                Diagnoses.of(run, run.onTheWayTo(providers)));
     }
 
     /** The subjects that declare the missing bean and are not in effect. */

@@ -44,16 +44,13 @@ public final class RunText {
                         .flatMap(subject ->
                                 Diagnoses.about(run, subject).stream().map(text -> subject.name() + ":\n" + text))
                         .collect(joining("\n\n")),
-                run.fullyRecorded() ? "" : PARTIAL);
+                limits(run));
     }
 
     /** The branches that lead to the subjects, and what there is to say about the conditions on them. */
     public static String about(Run run, List<SubjectNode> subjects) {
-        List<SubjectNode> onTheWay = subjects.stream()
-                .flatMap(subject -> run.pathTo(subject).stream())
-                .distinct()
-                .toList();
-        return Words.paragraphs(TreeText.branches(run, subjects), Diagnoses.of(run, onTheWay), limits(run));
+        return Words.paragraphs(
+                TreeText.branches(run, subjects), Diagnoses.of(run, run.onTheWayTo(subjects)), limits(run));
     }
 
     /** What the run cannot tell, if anything. */

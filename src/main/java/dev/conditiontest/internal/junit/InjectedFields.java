@@ -6,6 +6,7 @@ import dev.conditiontest.internal.mirror.Carrier;
 import dev.conditiontest.internal.mirror.FieldUse;
 import dev.conditiontest.internal.mirror.Fields;
 import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
@@ -37,16 +39,19 @@ final class InjectedFields {
     }
 
     /** Fails a method that reads a field which the twin lacks. Fields that it does not read do no harm. */
-    static void refuseUse(Method method, FieldUse use, Map<String, String> unavailable) {
-        use.readBy(method.getName()).stream()
-                .filter(unavailable::containsKey)
-                .findFirst()
-                .ifPresent(field -> {
-                    throw new Mistake(
-                            "@WithClasspathExclusion on "
-                                    + method.getDeclaringClass().getSimpleName() + "#" + method.getName(),
-                            "the field " + field + " cannot be used: " + unavailable.get(field) + ".");
-                });
+    static void refuseUse(Method method, ExtensionContext context, Map<String, String> unavailable) {
+        if (unavailable.isEmpty()) {
+            return;
+        }
+        new FieldUse(Contexts.testClasses(context))
+                .readBy(method.getName()).stream()
+                        .filter(unavailable::containsKey)
+                        .findFirst()
+                        .ifPresent(field -> {
+                            throw new Mistake(
+                                    "@WithClasspathExclusion on " + Names.of(method),
+                                    "the field " + field + " cannot be used: " + unavailable.get(field) + ".");
+                        });
     }
 
     /** Does for a twin what JUnit does for the host's {@code @AutoClose} fields. */

@@ -36,8 +36,7 @@ final class Parameters {
         webTypeOf(type).filter(wanted -> wanted != actual).ifPresent(wanted -> {
             String fitting = type.getName().equals(wanted.runnerClass()) ? actual.runnerClass() : actual.contextClass();
             throw new Mistake(
-                    "The " + type.getSimpleName() + " parameter in "
-                            + test.getDeclaringClass().getSimpleName() + "#" + test.getName(),
+                    "The " + type.getSimpleName() + " parameter in " + Names.of(test),
                     "the test's web type is " + actual + ". Take " + Names.simple(fitting)
                             + ", or add @WithWebApplication(" + wanted + ").");
         });

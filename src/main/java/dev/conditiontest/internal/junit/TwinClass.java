@@ -3,7 +3,6 @@ package dev.conditiontest.internal.junit;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.Tombstones;
 import dev.conditiontest.internal.mirror.Carrier;
-import dev.conditiontest.internal.mirror.FieldUse;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.stage.ContextClassLoader;
 import java.lang.annotation.Annotation;
@@ -144,9 +143,7 @@ final class TwinClass {
             throws ClassNotFoundException {
         for (Method method :
                 AnnotationSupport.findAnnotatedMethods(context.getRequiredTestClass(), annotation, order)) {
-            if (!unavailableFields.isEmpty()) {
-                InjectedFields.refuseUse(method, new FieldUse(Contexts.testClasses(context)), unavailableFields);
-            }
+            InjectedFields.refuseUse(method, context, unavailableFields);
             context.getExecutableInvoker()
                     .invoke(twinOf(method, loader), Modifier.isStatic(method.getModifiers()) ? null : instance);
         }

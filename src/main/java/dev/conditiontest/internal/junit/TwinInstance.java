@@ -4,6 +4,7 @@ import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.mirror.CannotCarry;
 import dev.conditiontest.internal.mirror.Carrier;
 import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.util.Arrays;
@@ -64,8 +65,7 @@ final class TwinInstance {
             return carrier.carry(value, executable.getParameterTypes()[index]);
         } catch (CannotCarry impossible) {
             throw new Mistake(
-                    "@WithClasspathExclusion on "
-                            + executable.getDeclaringClass().getSimpleName() + "#" + executable.getName(),
+                    "@WithClasspathExclusion on " + Names.of(executable),
                     "argument " + (index + 1) + " cannot be passed to the test: " + impossible.getMessage() + ".");
         }
     }

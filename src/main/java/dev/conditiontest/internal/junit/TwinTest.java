@@ -4,7 +4,6 @@ import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedLoaders;
 import dev.conditiontest.internal.mirror.Carrier;
-import dev.conditiontest.internal.mirror.FieldUse;
 import dev.conditiontest.internal.stage.ContextClassLoader;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -57,7 +56,7 @@ final class TwinTest implements AutoCloseable {
             createInstances();
         }
         Method method = call.getExecutable();
-        refuseUnavailableFields(method);
+        InjectedFields.refuseUse(method, context, unavailableFields);
         Class<?>[] types = method.getParameterTypes();
         @Nullable Object[] arguments = new Object[types.length];
         for (int i = 0; i < types.length; i++) {
@@ -103,12 +102,6 @@ final class TwinTest implements AutoCloseable {
             }
             instances.add(instance);
             unavailableFields.putAll(instance.takeInjectedFields(carrier));
-        }
-    }
-
-    private void refuseUnavailableFields(Method method) {
-        if (!unavailableFields.isEmpty()) {
-            InjectedFields.refuseUse(method, new FieldUse(Contexts.testClasses(context)), unavailableFields);
         }
     }
 }

@@ -47,9 +47,7 @@ public record ConditionNode(
 
     /** This condition and the members of a nested condition, at any depth. */
     public Stream<ConditionNode> withMembers() {
-        return Stream.concat(
-                Stream.of(this),
-                members.stream().flatMap(member -> member.conditions().stream()).flatMap(ConditionNode::withMembers));
+        return Stream.concat(Stream.of(this), members.stream().flatMap(SubjectNode::conditionsWithMembers));
     }
 
     public List<BeanFacts> laterBeans() {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * All that is known of one run of a context.
@@ -68,6 +69,22 @@ public record Run(
         List<SubjectNode> path = new ArrayList<>();
         rootOf(target.className()).ifPresent(root -> descend(root.subject(), target, path));
         return path.isEmpty() ? List.of(target) : path;
+    }
+
+    /** The subjects on the paths to the targets, each once. */
+    public List<SubjectNode> onTheWayTo(List<SubjectNode> targets) {
+        return targets.stream()
+                .flatMap(target -> pathTo(target).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The conditions of the subjects with that id, and of all above them. */
+    public Stream<ConditionNode> conditionsGuarding(String subjectId) {
+        return subjects().stream()
+                .filter(subject -> subject.id().equals(subjectId))
+                .flatMap(subject -> pathTo(subject).stream())
+                .flatMap(subject -> subject.conditions().stream());
     }
 
     public Optional<BeanFacts> bean(String name) {

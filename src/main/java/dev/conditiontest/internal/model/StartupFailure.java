@@ -16,6 +16,16 @@ public record StartupFailure(
         Optional<MissingClass> missingClass,
         Optional<BeanProblem> beanProblem) {
 
+    /** The name of the innermost bean that was being created. */
+    public Optional<String> failingBean() {
+        return failingBeans.isEmpty() ? Optional.empty() : Optional.of(failingBeans.get(failingBeans.size() - 1));
+    }
+
+    /** The bean that was wanted and had no definition. */
+    public Optional<BeanProblem> missingBean() {
+        return beanProblem.filter(problem -> problem.kind() == BeanProblem.Kind.MISSING);
+    }
+
     /**
      * A class that could not be loaded.
      *

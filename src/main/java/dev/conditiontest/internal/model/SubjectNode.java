@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A class or bean method with its conditions and members. A class that several others import is one node under each.
@@ -41,6 +42,11 @@ public record SubjectNode(
 
     public boolean isMethod() {
         return methodName.isPresent();
+    }
+
+    /** Its conditions, each followed by the members that it has as a nested condition. */
+    public Stream<ConditionNode> conditionsWithMembers() {
+        return conditions.stream().flatMap(ConditionNode::withMembers);
     }
 
     /** The name under which it is listed in its parent. */

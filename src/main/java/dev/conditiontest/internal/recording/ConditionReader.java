@@ -118,9 +118,9 @@ final class ConditionReader {
         for (Method attribute : attributesOf(annotation)) {
             List<String> values = values(annotation, attribute);
             if (!values.equals(defaultOf(attribute))) {
-                String source =
-                        values.stream().map(value -> literal(value, attribute)).collect(joining(", "));
-                written.put(attribute.getName(), values.size() == 1 ? source : "{" + source + "}");
+                List<String> literals =
+                        values.stream().map(value -> literal(value, attribute)).toList();
+                written.put(attribute.getName(), Names.array(literals));
             }
         }
         String having = String.join("", attributes(annotation).getOrDefault("havingValue", List.of()));

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.scenario;
 
+import dev.conditiontest.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -21,8 +22,6 @@ public record Placed<A extends Annotation>(A annotation, Class<? extends Annotat
     }
 
     static String nameOf(AnnotatedElement element) {
-        return element instanceof Method method
-                ? method.getDeclaringClass().getSimpleName() + "#" + method.getName()
-                : ((Class<?>) element).getSimpleName();
+        return element instanceof Method method ? Names.of(method) : ((Class<?>) element).getSimpleName();
     }
 }

@@ -2,7 +2,6 @@ package dev.conditiontest.internal.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Walks the causes of an exception. */
 public final class Causes {
@@ -21,11 +20,6 @@ public final class Causes {
     public static Throwable root(Throwable failure) {
         List<Throwable> chain = chain(failure);
         return chain.get(chain.size() - 1);
-    }
-
-    /** The innermost cause of that type. */
-    public static <T> Optional<T> innermost(Throwable failure, Class<T> type) {
-        return chain(failure).stream().filter(type::isInstance).map(type::cast).reduce((outer, inner) -> inner);
     }
 
     public static String describe(Throwable failure) {

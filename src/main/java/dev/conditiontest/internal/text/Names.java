@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.text;
 
+import java.lang.reflect.Executable;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Shortens and compares the names of classes and properties. */
@@ -57,6 +59,21 @@ public final class Names {
             }
         }
         return uniform.toString();
+    }
+
+    /** Such as {@code SchoolTests#enrols}. */
+    public static String of(Executable executable) {
+        return executable.getDeclaringClass().getSimpleName() + "#" + executable.getName();
+    }
+
+    /** The literals as the value of an annotation's array attribute, where a single one needs no braces. */
+    public static String array(List<String> literals) {
+        return literals.size() == 1 ? literals.get(0) : "{" + String.join(", ", literals) + "}";
+    }
+
+    /** The texts as the value of an annotation's {@code String[]} attribute. */
+    public static String quotedArray(List<String> texts) {
+        return array(texts.stream().map(Names::quoted).toList());
     }
 
     /** The text as a Java string literal. */
