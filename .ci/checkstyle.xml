@@ -12,6 +12,10 @@
     <property name="files" value="src[\\/](test|it|example|benchmark)[\\/]"/>
   </module>
   <module name="JavadocPackage"/>
+  <module name="LineLength">
+    <property name="max" value="130"/>
+    <property name="fileExtensions" value="java"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

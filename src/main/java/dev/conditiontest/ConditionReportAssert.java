@@ -113,7 +113,8 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
     }
 
     /**
-     * Verifies which subjects have another outcome than in the earlier report. With no names, it verifies that none has.
+     * Verifies which subjects have another outcome than in the earlier report. With no names, it verifies that none
+     * has.
      *
      * @param subjects as {@link Subject#name()} gives them, such as {@code GreetingAutoConfiguration#greeter}
      */

@@ -80,9 +80,9 @@ public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> 
     }
 
     /**
-     * Verifies that such a condition decided the outcome, and narrows {@link #withMessageContaining} to it. The deciding
-     * conditions are all of them for a subject that matched, those that said no for one that did not, and those that
-     * said no further up for one that was not evaluated.
+     * Verifies that such a condition decided the outcome, and narrows {@link #withMessageContaining} to it. The
+     * deciding conditions are all of them for a subject that matched, those that said no for one that did not, and
+     * those that said no further up for one that was not evaluated.
      *
      * @param condition an annotation type, which may be one that the written annotation is composed of, or a
      *     {@code Condition} class

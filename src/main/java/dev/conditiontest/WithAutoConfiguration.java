@@ -11,7 +11,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Adds supporting auto-configurations, such as Boot's own. They run and can be asserted on, but audit and coverage do not judge them.
+ * Adds supporting auto-configurations, such as Boot's own. They run and can be asserted on, but audit and coverage do
+ * not judge them.
  *
  * <p>It can be repeated, and adds up over classes and the method.
  *

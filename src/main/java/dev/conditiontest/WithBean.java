@@ -11,7 +11,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Defines an application's own bean before any condition runs. An interface or an abstract class gives a Mockito mock, and Spring builds a concrete class.
+ * Defines an application's own bean before any condition runs. An interface or an abstract class gives a Mockito mock,
+ * and Spring builds a concrete class.
  *
  * <p>It can be repeated, and adds up over classes and the method. For one bean name the nearest annotation wins.
  *
@@ -28,7 +29,9 @@ public @interface WithBean {
     /** The type of the bean. It may be left out if there is a {@link #factory()}. */
     Class<?> value() default void.class;
 
-    /** The name of the bean. By default it is that of the factory method, or else that of the type with a small initial. */
+    /**
+     * The name of the bean. By default it is that of the factory method, or else that of the type with a small initial.
+     */
     String name() default "";
 
     /** Whether the bean is primary. */
@@ -37,7 +40,10 @@ public @interface WithBean {
     /** Whether a concrete class is mocked too. */
     boolean mock() default false;
 
-    /** A static method of the test class that makes the bean. Its generic return type counts, and its parameters are injected. */
+    /**
+     * A static method of the test class that makes the bean. Its generic return type counts, and its parameters are
+     * injected.
+     */
     String factory() default "";
 
     /** Whether the bean goes into a parent context. */

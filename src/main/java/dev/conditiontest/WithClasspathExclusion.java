@@ -11,9 +11,12 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Makes classes, packages, jars and resources absent, as in a JVM that never had them. The test, its life cycle methods and the context run in a class loader of their own, so static fields are not shared with tests that have another exclusion. The test may name an excluded class as a literal.
+ * Makes classes, packages, jars and resources absent, as in a JVM that never had them. The test, its life cycle methods
+ * and the context run in a class loader of their own, so static fields are not shared with tests that have another
+ * exclusion. The test may name an excluded class as a literal.
  *
- * <p>It can be repeated, and adds up over classes and the method. A value that matches nothing fails the test. Tests with different exclusions may run in parallel.
+ * <p>It can be repeated, and adds up over classes and the method. A value that matches nothing fails the test. Tests
+ * with different exclusions may run in parallel.
  *
  * @see ConditionTest
  */

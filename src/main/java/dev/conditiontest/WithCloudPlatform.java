@@ -11,7 +11,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.cloud.CloudPlatform;
 
 /**
- * Makes that platform active and no other, through {@code spring.main.cloud-platform}. The platform's own variables are not set.
+ * Makes that platform active and no other, through {@code spring.main.cloud-platform}. The platform's own variables are
+ * not set.
  *
  * <p>The nearest annotation wins.
  *

@@ -11,7 +11,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Adds an application's own configurations and components. They are registered as a component scan registers them, and processed before the auto-configurations.
+ * Adds an application's own configurations and components. They are registered as a component scan registers them, and
+ * processed before the auto-configurations.
  *
  * <p>It can be repeated, and adds up over classes and the method.
  *

@@ -11,7 +11,9 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Has auto-configurations of the run processed as early as their declared {@code before} and {@code after} allow. That happens in an application as soon as some other starter declares itself after them, and it shows what depends on alphabetical order.
+ * Has auto-configurations of the run processed as early as their declared {@code before} and {@code after} allow. That
+ * happens in an application as soon as some other starter declares itself after them, and it shows what depends on
+ * alphabetical order.
  *
  * <p>It can be repeated, and adds up over classes and the method.
  *

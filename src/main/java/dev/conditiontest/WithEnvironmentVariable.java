@@ -11,7 +11,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Sets variables as Spring's {@code Environment} sees them, with relaxed names. {@link System#getenv()} does not change, so tests may run in parallel.
+ * Sets variables as Spring's {@code Environment} sees them, with relaxed names. {@link System#getenv()} does not
+ * change, so tests may run in parallel.
  *
  * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins.
  *

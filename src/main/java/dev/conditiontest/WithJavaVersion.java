@@ -10,7 +10,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Sets the version that {@code @ConditionalOnJava} sees. The JVM, and all other code that asks for its version, stay as they are.
+ * Sets the version that {@code @ConditionalOnJava} sees. The JVM, and all other code that asks for its version, stay as
+ * they are.
  *
  * <p>The nearest annotation wins.
  *

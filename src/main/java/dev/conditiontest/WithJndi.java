@@ -13,7 +13,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * Provides a JNDI environment for the length of the test, in which each of the names is bound to itself as a string.
  *
- * <p>It can be repeated, and adds up over classes and the method. The test holds JUnit's lock on the system properties, so no other {@code @ConditionTest} runs beside it.
+ * <p>It can be repeated, and adds up over classes and the method. The test holds JUnit's lock on the system properties,
+ * so no other {@code @ConditionTest} runs beside it.
  *
  * @see ConditionTest
  */

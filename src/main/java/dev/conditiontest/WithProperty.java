@@ -11,9 +11,11 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Sets properties. Pairs rank above system properties and environment variables, as an application's arguments do; files rank below them, as its {@code application.properties} does.
+ * Sets properties. Pairs rank above system properties and environment variables, as an application's arguments do;
+ * files rank below them, as its {@code application.properties} does.
  *
- * <p>It can be repeated, and adds up over classes and the method. For one key the nearest annotation wins, and within one annotation the pairs win over the files.
+ * <p>It can be repeated, and adds up over classes and the method. For one key the nearest annotation wins, and within
+ * one annotation the pairs win over the files.
  *
  * @see ConditionTest
  */
@@ -28,7 +30,10 @@ public @interface WithProperty {
     /** Pairs as {@code key=value} or {@code key:value}. A text block holds one pair on each line. */
     String[] value() default {};
 
-    /** {@code .properties} and {@code .yaml} files, read by Boot's own loaders. A name without a prefix such as {@code file:} is looked for at the root of the class path, and then beside the test class. */
+    /**
+     * {@code .properties} and {@code .yaml} files, read by Boot's own loaders. A name without a prefix such as
+     * {@code file:} is looked for at the root of the class path, and then beside the test class.
+     */
     String[] files() default {};
 
     /** Holds repeated annotations; the compiler writes it. */

@@ -11,7 +11,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Adds a class path resource for this test only. The application context's class loader and the thread's context class loader see it; {@link Class#getResource} does not.
+ * Adds a class path resource for this test only. The application context's class loader and the thread's context class
+ * loader see it; {@link Class#getResource} does not.
  *
  * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins.
  *

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * Sets real system properties for the length of the test, and restores them after it.
  *
- * <p>It can be repeated, and adds up over classes and the method; for one key the nearest wins. The test holds JUnit's lock on the system properties, so no other {@code @ConditionTest} runs beside it.
+ * <p>It can be repeated, and adds up over classes and the method; for one key the nearest wins. The test holds JUnit's
+ * lock on the system properties, so no other {@code @ConditionTest} runs beside it.
  *
  * @see ConditionTest
  */

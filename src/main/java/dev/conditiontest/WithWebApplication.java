@@ -11,7 +11,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.WebApplicationType;
 
 /**
- * Makes the context a web application's. No port is opened. A servlet context has a mock {@code ServletContext} from the start, so it counts as a WAR deployment.
+ * Makes the context a web application's. No port is opened. A servlet context has a mock {@code ServletContext} from
+ * the start, so it counts as a WAR deployment.
  *
  * <p>The nearest annotation wins.
  *

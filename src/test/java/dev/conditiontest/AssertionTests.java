@@ -43,16 +43,17 @@ class AssertionTests {
                         .beanMethod(Enrolment.class, "student")
                         .matched()))
                 .isEqualTo("""
-                Expecting bean method School.Enrolment#student to match, but it did not:
+                    Expecting bean method School.Enrolment#student to match, but it did not:
 
-                  School.Enrolment                        matched
-                    @ConditionalOnProperty                matched   school.enabled = "true" (@WithProperty on AssertionTests)
-                    #student                              did not match
-                      @ConditionalOnBean                  did not match   no bean of type Teacher
-                      @ConditionalOnMissingBean           not evaluated
+                      School.Enrolment                        matched
+                        @ConditionalOnProperty                matched   school.enabled = "true" (@WithProperty on AssertionTests)
+                        #student                              did not match
+                          @ConditionalOnBean                  did not match   no bean of type Teacher
+                          @ConditionalOnMissingBean           not evaluated
 
-                A Teacher bean was defined later, by School.Staff#teacher.
-                Bean conditions see only earlier definitions: declare @AutoConfiguration(after = School.Staff.class).""");
+                    A Teacher bean was defined later, by School.Staff#teacher.
+                    Bean conditions see only earlier definitions: declare @AutoConfiguration(after = School.Staff.class).\
+                    """);
     }
 
     @Test
@@ -70,13 +71,15 @@ class AssertionTests {
                         .beanMethod(Enrolment.Books.class, "library")
                         .didNotMatch()))
                 .isEqualTo("""
-                Expecting bean method School.Enrolment.Books#library not to match, but it was not evaluated (its class School.Enrolment.Books did not match):
+                    Expecting bean method School.Enrolment.Books#library not to match, but it was not evaluated \
+                    (its class School.Enrolment.Books did not match):
 
-                  School.Enrolment                        matched
-                    @ConditionalOnProperty                matched   school.enabled = "true" (@WithProperty on AssertionTests)
-                    Books                                 did not match
-                      @ConditionalOnProperty              did not match   school.library is not set, wanted "open"
-                      #library                            not evaluated   its class School.Enrolment.Books did not match""");
+                      School.Enrolment                        matched
+                        @ConditionalOnProperty                matched   school.enabled = "true" (@WithProperty on AssertionTests)
+                        Books                                 did not match
+                          @ConditionalOnProperty              did not match   school.library is not set, wanted "open"
+                          #library                            not evaluated   its class School.Enrolment.Books did not match\
+                    """);
         assertThat(failure(() ->
                         assertThat(report).configuration(Enrolment.Books.class).wasNotEvaluated()))
                 .startsWith(
@@ -110,8 +113,8 @@ class AssertionTests {
                         .beanMethod(Enrolment.class, "student")
                         .didNotMatch()
                         .because(ConditionalOnMissingBean.class)))
-                .startsWith(
-                        "Expecting bean method School.Enrolment#student to be decided by @ConditionalOnMissingBean, but it was decided by @ConditionalOnBean:");
+                .startsWith("Expecting bean method School.Enrolment#student to be decided by @ConditionalOnMissingBean,"
+                        + " but it was decided by @ConditionalOnBean:");
         assertThat(failure(() -> assertThat(report).configuration(Staff.class).because(Profile.class)))
                 .contains("but no recorded condition decided it");
     }
@@ -124,8 +127,8 @@ class AssertionTests {
         assertThat(failure(() -> assertThat(report)
                         .configuration(Enrolment.Books.class)
                         .withMessageContaining("school.library", "school.enabled", "100%s")))
-                .startsWith(
-                        "Expecting configuration School.Enrolment.Books to have a reason that contains \"school.enabled\" and \"100%s\", but its reasons are")
+                .startsWith("Expecting configuration School.Enrolment.Books to have a reason that contains"
+                        + " \"school.enabled\" and \"100%s\", but its reasons are")
                 .contains("did not find property 'school.library'");
         assertThat(failure(() -> assertThat(report).configuration(Staff.class).withMessageContaining("x")))
                 .contains("but it has none");
@@ -138,14 +141,15 @@ class AssertionTests {
     @Test
     void aMisspeltOrUnrelatedSubjectFails(ConditionReport report) {
         assertThat(failure(() -> assertThat(report).configuration("example.school.School.Staf")))
-                .isEqualTo(
-                        "Expecting example.school.School.Staf to be part of the run, but it is not. Did you mean example.school.School$Staff?");
+                .isEqualTo("Expecting example.school.School.Staf to be part of the run, but it is not. Did you mean"
+                        + " example.school.School$Staff?");
         assertThat(failure(() -> assertThat(report).beanMethod(String.class, "student")))
-                .isEqualTo(
-                        "Expecting java.lang.String to be part of the run, but it is not. The run began with School.Enrolment, School.Staff.");
+                .isEqualTo("Expecting java.lang.String to be part of the run, but it is not. The run began with"
+                        + " School.Enrolment, School.Staff.");
         assertThat(failure(() -> assertThat(report).beanMethod(Enrolment.class, "studnet")))
                 .isEqualTo(
-                        "Expecting School.Enrolment to have a bean method named studnet, but it has only student. Did you mean student?");
+                        "Expecting School.Enrolment to have a bean method named studnet, but it has only student. Did"
+                                + " you mean student?");
         assertThat(failure(() -> assertThat(report).beanMethod(Enrolment.class, "library")))
                 .endsWith("Did you mean School.Enrolment.Books#library?");
     }
@@ -163,10 +167,11 @@ class AssertionTests {
                 () -> assertThat(report).differsOnlyIn(report));
         assertions.forEach(assertion -> assertThatThrownBy(assertion)
                 .hasMessage("""
-                Expecting the context to start, but it failed:
+                    Expecting the context to start, but it failed:
 
-                  IllegalStateException: the boiler is out
-                  while creating bean 'broken' (School.Broken#broken)""")
+                      IllegalStateException: the boiler is out
+                      while creating bean 'broken' (School.Broken#broken)\
+                    """)
                 .cause()
                 .isSameAs(report.failure().orElseThrow()));
         assertThatThrownBy(() -> assertThat(report)
@@ -251,10 +256,11 @@ class AssertionTests {
         assertThat(report).hasConfigurationsInOrder(Enrolment.class, Staff.class);
         assertThat(failure(() -> assertThat(report).hasConfigurationsInOrder(Staff.class, Enrolment.class)))
                 .isEqualTo("""
-                Expecting the configurations in the order
-                  School.Staff, School.Enrolment
-                but they were in the order
-                  School.Enrolment, School.Staff""");
+                    Expecting the configurations in the order
+                      School.Staff, School.Enrolment
+                    but they were in the order
+                      School.Enrolment, School.Staff\
+                    """);
         assertThat(failure(() -> assertThat(report).hasConfigurationsInOrder(Enrolment.Books.class, Staff.class)))
                 .contains("Books to be active");
         assertThatThrownBy(() -> assertThat(report).hasConfigurationsInOrder(Staff.class))
@@ -268,7 +274,8 @@ class AssertionTests {
         assertThat(failure(() ->
                         assertThat(report).configuration(Enrolment.class).hasOnlyActiveMembers("Book", "student")))
                 .startsWith(
-                        "Expecting configuration School.Enrolment to have exactly the active members [Book, student], but they are [Books]. It has no member Book. Did you mean Books?")
+                        "Expecting configuration School.Enrolment to have exactly the active members [Book, student],"
+                                + " but they are [Books]. It has no member Book. Did you mean Books?")
                 .contains("no bean of type Teacher")
                 .doesNotContain("no member student");
         assertThat(failure(
@@ -294,10 +301,11 @@ class AssertionTests {
                     .asString()
                     .contains("matched -> did not match (@ConditionalOnProperty: school.library is not set");
             assertThat(failure(() -> assertThat(after).differsOnlyIn(before))).isEqualTo("""
-                    Expecting the outcomes to differ from the earlier report in nothing, but they differ in:
+                Expecting the outcomes to differ from the earlier report in nothing, but they differ in:
 
-                      School.Enrolment.Books: did not match -> matched
-                      School.Enrolment.Books#library: not evaluated -> matched""");
+                  School.Enrolment.Books: did not match -> matched
+                  School.Enrolment.Books#library: not evaluated -> matched\
+                """);
         });
     }
 

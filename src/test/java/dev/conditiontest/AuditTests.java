@@ -395,7 +395,8 @@ class AuditTests {
                 "Enrolment#student",
                 "holds only thanks to alphabetical order",
                 "after = AuditTests.Agency.class",
-                "@WithProperty(\"school.enabled=true\")\n  @WithEarlyAutoConfiguration(names = \"example.school.School$Enrolment\")");
+                "@WithProperty(\"school.enabled=true\")\n"
+                        + "  @WithEarlyAutoConfiguration(names = \"example.school.School$Enrolment\")");
     }
 
     @Test
@@ -484,15 +485,18 @@ class AuditTests {
                 .compile(
                         "target/test-classes",
                         "app",
-                        "@ConditionTest class Audit { @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return audit.tests(); } }",
-                        "@ConditionTest class Listed { @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return audit.kinds(Finding.Kind.REGISTRATION).tests(); } }",
+                        "@ConditionTest class Audit { @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) {"
+                                + " return audit.tests(); } }",
+                        "@ConditionTest class Listed { @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) {"
+                                + " return audit.kinds(Finding.Kind.REGISTRATION).tests(); } }",
                         "@AutoConfiguration class Fixture {}");
         project.write("pom.xml", """
-                <project><dependencies>
-                  <dependency><artifactId>codec</artifactId><optional>true</optional></dependency>
-                  <dependency><artifactId>base</artifactId><scope>provided</scope></dependency>
-                  <dependency><artifactId>client</artifactId></dependency>
-                </dependencies></project>""");
+            <project><dependencies>
+              <dependency><artifactId>codec</artifactId><optional>true</optional></dependency>
+              <dependency><artifactId>base</artifactId><scope>provided</scope></dependency>
+              <dependency><artifactId>client</artifactId></dependency>
+            </dependencies></project>\
+            """);
         project.write(
                 "target/classes/" + Project.IMPORTS_FILE,
                 "# ours\r\napp.First\r\n app.Second # too\r\napp.Third\r\napp.Outer.Dotted");

@@ -83,24 +83,28 @@ class ClassPathTests {
                         .status())
                 .isZero();
         project.compile("classes", "app", """
-                @AutoConfiguration class App {
-                    @Bean @ConditionalOnClass(name = "optional.Extra") String extra() { return "covered"; }
-                    @Bean @ConditionalOnMissingClass("optional.Extra") String onlyUnderExclusion() { return "covered"; }
-                }""", """
-                @ConditionTest(App.class) class AppTests {
-                    @Test void with(ConditionReport report) { assertThat(report).beanMethod(App.class, "extra").matched(); }
-                    @Test @WithClasspathExclusion(jars = "optional", value = signed.Unwanted.class) void without(ConditionReport report) throws Exception {
-                        assertThat(report).beanMethod(App.class, "extra").didNotMatch();
-                        assertThat(releases.Release.number()).isEqualTo(17);
-                        assertThat(signed.Seal.class.getSigners()).hasSize(1);
-                        assertThat(signed.Unwanted.class.getSimpleName()).isEqualTo("Unwanted");
-                        for (Class<?> type : List.of(App.class, signed.Seal.class, releases.Release.class)) {
-                            try (var in = type.getResource(type.getSimpleName() + ".class").openStream()) {
-                                assertThat(in.readAllBytes()).isEqualTo(type.getResourceAsStream(type.getSimpleName() + ".class").readAllBytes());
-                            }
+            @AutoConfiguration class App {
+                @Bean @ConditionalOnClass(name = "optional.Extra") String extra() { return "covered"; }
+                @Bean @ConditionalOnMissingClass("optional.Extra") String onlyUnderExclusion() { return "covered"; }
+            }\
+            """, """
+            @ConditionTest(App.class) class AppTests {
+                @Test void with(ConditionReport report) { assertThat(report).beanMethod(App.class, "extra").matched(); }
+                @Test @WithClasspathExclusion(jars = "optional", value = signed.Unwanted.class)
+                    void without(ConditionReport report) throws Exception {
+                    assertThat(report).beanMethod(App.class, "extra").didNotMatch();
+                    assertThat(releases.Release.number()).isEqualTo(17);
+                    assertThat(signed.Seal.class.getSigners()).hasSize(1);
+                    assertThat(signed.Unwanted.class.getSimpleName()).isEqualTo("Unwanted");
+                    for (Class<?> type : List.of(App.class, signed.Seal.class, releases.Release.class)) {
+                        try (var in = type.getResource(type.getSimpleName() + ".class").openStream()) {
+                            assertThat(in.readAllBytes()).isEqualTo(type.getResourceAsStream(type.getSimpleName() +
+                                ".class").readAllBytes());
                         }
                     }
-                }""");
+                }
+            }\
+            """);
     }
 
     @Test

@@ -44,32 +44,46 @@ class CoverageTests {
     static void build() {
         project = new Project(root)
                 .compile("target/classes", "app", """
-                @AutoConfiguration @ConditionalOnProperty(name = "app.enabled", matchIfMissing = true) class App {
-                    @Bean @ConditionalOnProperty(name = "app.password", havingValue = "hunter22") String guarded() { return ""; }
-                    @Configuration @ConditionalOnClass(name = "com.google.gson.Gson") static class Json {
-                        @Bean @ConditionalOnExpression("'</code><script>window.injected=1</script>{{tree}}' == '${app.text:}'") String odd() { return ""; }
-                    }
-                }""", "@AutoConfiguration @Profile(\"dev & !prod\") class Untested {}")
+                    @AutoConfiguration @ConditionalOnProperty(name = "app.enabled", matchIfMissing = true) class App {
+                        @Bean @ConditionalOnProperty(name = "app.password", havingValue = "hunter22") String guarded() {
+                            return ""; }
+                        @Configuration @ConditionalOnClass(name = "com.google.gson.Gson") static class Json {
+                            @Bean @ConditionalOnExpression(
+                                "'</code><script>window.injected=1</script>{{tree}}' == '${app.text:}'") String odd() {
+                                    return ""; }
+                        }
+                    }\
+                    """, "@AutoConfiguration @Profile(\"dev & !prod\") class Untested {}")
                 .compile("target/test-classes", "app", """
-                @ConditionTest(App.class) @WithAutoConfiguration(org.springframework.boot.autoconfigure.gson.GsonAutoConfiguration.class) class First {
-                    @Test @DisplayName("<img src=x onerror='window.injected=1'> größe") @WithProperty({"app.password=hunter22", "app.text=<b>"})
-                    void plain(ConditionReport report) { assertThat(report).hasStarted(); }
-                    @Test @WithClasspathExclusion(jars = "gson") void excluded(ConditionReport report) { assertThat(report).hasStarted(); }
-                }""", """
-                @ConditionTest(App.class) class Second {
-                    @RepeatedTest(40) void runner(ApplicationContextRunner runner) {
-                        runner.withPropertyValues("app.enabled=false").run(context -> assertThat(context).hasNotFailed());
-                    }
-                }""", """
-                @ConditionTest(App.class) class Audit {
-                    @Test void audit(ConditionAudit audit) { assertThat(audit.kinds(Finding.Kind.TOGGLE).findings()).isEmpty(); }
-                }""", """
-                @ConditionTest(App.class) @WithConfiguration(Own.User.class) class Own {
-                    @Configuration @ConditionalOnJava(org.springframework.boot.system.JavaVersion.TWENTY_ONE) static class User {
-                        @Bean @ConditionalOnMissingBean @ConditionalOnWebApplication @ConditionalOnResource(resources = "classpath:a.txt") Thread thread() { return null; }
-                    }
-                    @Test @WithJavaVersion(17) void test(ConditionReport report) { assertThat(report).hasStarted(); }
-                }""");
+                    @ConditionTest(App.class) @WithAutoConfiguration(
+                        org.springframework.boot.autoconfigure.gson.GsonAutoConfiguration.class) class First {
+                        @Test @DisplayName("<img src=x onerror='window.injected=1'> größe")
+                            @WithProperty({"app.password=hunter22", "app.text=<b>"})
+                        void plain(ConditionReport report) { assertThat(report).hasStarted(); }
+                        @Test @WithClasspathExclusion(jars = "gson") void excluded(ConditionReport report) {
+                            assertThat(report).hasStarted(); }
+                    }\
+                    """, """
+                    @ConditionTest(App.class) class Second {
+                        @RepeatedTest(40) void runner(ApplicationContextRunner runner) {
+                            runner.withPropertyValues("app.enabled=false").run(context -> assertThat(context).hasNotFailed());
+                        }
+                    }\
+                    """, """
+                    @ConditionTest(App.class) class Audit {
+                        @Test void audit(ConditionAudit audit) {
+                            assertThat(audit.kinds(Finding.Kind.TOGGLE).findings()).isEmpty(); }
+                    }\
+                    """, """
+                    @ConditionTest(App.class) @WithConfiguration(Own.User.class) class Own {
+                        @Configuration @ConditionalOnJava(org.springframework.boot.system.JavaVersion.TWENTY_ONE)
+                            static class User {
+                            @Bean @ConditionalOnMissingBean @ConditionalOnWebApplication @ConditionalOnResource(resources
+                                = "classpath:a.txt") Thread thread() { return null; }
+                        }
+                        @Test @WithJavaVersion(17) void test(ConditionReport report) { assertThat(report).hasStarted(); }
+                    }\
+                    """);
         project.write("pom.xml", "<project/>");
         project.write("target/classes/" + Project.IMPORTS_FILE, "app.App\napp.Untested");
     }
@@ -93,7 +107,8 @@ class CoverageTests {
         assertThat(total()).isEqualTo("5 of 18");
         assertThat(check(directory, "100").output())
                 .contains(
-                        "App @ConditionalOnProperty(name = \"app.enabled\", matchIfMissing = true) not match. @WithProperty(\"app.enabled=false\")",
+                        "App @ConditionalOnProperty(name = \"app.enabled\", matchIfMissing = true) not match."
+                                + " @WithProperty(\"app.enabled=false\")",
                         "@WithClasspathExclusion(classNames = \"com.google.gson.Gson\")",
                         "@WithJavaVersion(21)",
                         "not match. @WithBean(Thread.class)",
@@ -157,13 +172,13 @@ class CoverageTests {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "formatVersion": 1 | "formatVersion": 2 | A newer condition-test wrote it
-            "covered": 7       | "covered": 10      | its totals do not agree
-            "conditions"       | "other"            | "conditions" is missing
-            (?s)"matched".*    | ''                 | it is not JSON
-            (?s).*             | ''                 | it is not JSON
-            (?s)"outcomes.*    | "outcomes":0,"covered":0,"includesAudit":false,"conditions":[]} | no condition to cover
-            """)
+        "formatVersion": 1 | "formatVersion": 2 | A newer condition-test wrote it
+        "covered": 7       | "covered": 10      | its totals do not agree
+        "conditions"       | "other"            | "conditions" is missing
+        (?s)"matched".*    | ''                 | it is not JSON
+        (?s).*             | ''                 | it is not JSON
+        (?s)"outcomes.*    | "outcomes":0,"covered":0,"includesAudit":false,"conditions":[]} | no condition to cover
+        """)
     void aFileThatCannotBeUsedNeverPasses(String pattern, String replacement, String message) throws IOException {
         Files.writeString(
                 directory.resolve("coverage.json"),
@@ -191,9 +206,8 @@ class CoverageTests {
                             "<script>window.injected=1</script>{{tree}}", "Matched: not seen", "@WithProfile(\"dev\")");
             assertThat(browser.evaluate("document.body.textContent"))
                     .contains("<img src=x onerror='window.injected=1'> größe", "app.text = \"<b>\"");
-            assertThat(
-                            browser.evaluate(
-                                    "[window.injected, document.querySelectorAll('img, b, link, [src]').length, performance.getEntriesByType('resource').length]"))
+            assertThat(browser.evaluate("[window.injected, document.querySelectorAll('img, b, link, [src]').length,"
+                            + " performance.getEntriesByType('resource').length]"))
                     .isEqualTo(",0,0");
             assertThat(browser.evaluate(visible)).isEqualTo("5");
             browser.type(Browser.TAB + Browser.TAB + " ");

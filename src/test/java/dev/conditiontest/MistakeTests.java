@@ -338,11 +338,13 @@ class MistakeTests {
     void savedFiles(String extension, String charset, String content, String expected, @TempDir Path root)
             throws IOException {
         Project project = new Project(root).compile("out", "app", """
-                class FileTests {
-                    @Test @ConditionTest @WithConfiguration(FileTests.User.class) @WithProperty(files = "saved.%s")
-                    void test(AssertableApplicationContext context) { fail(context.getEnvironment().resolvePlaceholders("${first} ${motto}")); }
-                    static class User {}
-                }""".formatted(extension));
+            class FileTests {
+                @Test @ConditionTest @WithConfiguration(FileTests.User.class) @WithProperty(files = "saved.%s")
+                void test(AssertableApplicationContext context) {
+                    fail(context.getEnvironment().resolvePlaceholders("${first} ${motto}")); }
+                static class User {}
+            }\
+            """.formatted(extension));
         Files.write(project.path("out/app/saved." + extension), content.getBytes(charset));
         assertThat(failureOf(project.load("app.FileTests"), "test")).hasMessageContaining(expected);
     }

@@ -68,35 +68,42 @@ class RandomTreeProperties {
                 String profile = "\"f" + random.nextInt(3) + "\"";
                 String bean = marker();
                 tests.append("""
-                        @Test @WithProperty({%2$s}) @WithProfile(%3$s) @WithBean(%4$s.class)
-                        void situation%1$d(ConditionReport report) { compare(report, %3$s, %4$s.class, %2$s); }
-                        """.formatted(number, pairs, profile, bean));
+                    @Test @WithProperty({%2$s}) @WithProfile(%3$s) @WithBean(%4$s.class)
+                    void situation%1$d(ConditionReport report) { compare(report, %3$s, %4$s.class, %2$s); }
+                    """.formatted(number, pairs, profile, bean));
             }
             return tests + """
-                    @ImportAutoConfiguration({Auto0.class, Auto1.class, Auto2.class, Auto3.class}) static class Application {}
-                    static class Plain implements Condition {
-                        public boolean matches(ConditionContext context, org.springframework.core.type.AnnotatedTypeMetadata metadata) {
-                            return context.getEnvironment().containsProperty("p0");
-                        }
+                @ImportAutoConfiguration({Auto0.class, Auto1.class, Auto2.class, Auto3.class}) static class Application {}
+                static class Plain implements Condition {
+                    public boolean matches(ConditionContext context,
+                        org.springframework.core.type.AnnotatedTypeMetadata metadata) {
+                        return context.getEnvironment().containsProperty("p0");
                     }
-                    static class Either extends AnyNestedCondition {
-                        Either() { super(ConfigurationPhase.REGISTER_BEAN); }
-                        @ConditionalOnProperty("p1") static class One {}
-                        @ConditionalOnBean(M0.class) static class Other {}
+                }
+                static class Either extends AnyNestedCondition {
+                    Either() { super(ConfigurationPhase.REGISTER_BEAN); }
+                    @ConditionalOnProperty("p1") static class One {}
+                    @ConditionalOnBean(M0.class) static class Other {}
+                }
+                static void compare(ConditionReport report, String profile, Class<?> bean, String... pairs) {
+                    try (var real = new org.springframework.boot.builder.SpringApplicationBuilder(bean, Application.class)
+                            .web(org.springframework.boot.WebApplicationType.NONE)
+                                .bannerMode(org.springframework.boot.Banner.Mode.OFF)
+                            .profiles(profile).properties(pairs).properties("logging.level.root=off").run()) {
+                        assertThat(report.subjects().stream().filter(Subject::isActive)
+                            .map(subject -> subject.methodName().orElse(subject.className())))
+                                .containsExactlyInAnyOrderElementsOf(Stream.of(real.getBeanDefinitionNames())
+                                    .filter(name -> name.matches("bean\\\\d+|random.Auto.*")).toList());
                     }
-                    static void compare(ConditionReport report, String profile, Class<?> bean, String... pairs) {
-                        try (var real = new org.springframework.boot.builder.SpringApplicationBuilder(bean, Application.class)
-                                .web(org.springframework.boot.WebApplicationType.NONE).bannerMode(org.springframework.boot.Banner.Mode.OFF)
-                                .profiles(profile).properties(pairs).properties("logging.level.root=off").run()) {
-                            assertThat(report.subjects().stream().filter(Subject::isActive).map(subject -> subject.methodName().orElse(subject.className())))
-                                    .containsExactlyInAnyOrderElementsOf(Stream.of(real.getBeanDefinitionNames()).filter(name -> name.matches("bean\\\\d+|random.Auto.*")).toList());
-                        }
-                        assertThat(report.subjects()).allSatisfy(subject -> {
-                            boolean refused = subject.conditions().stream().anyMatch(condition -> condition.outcome() == Outcome.DID_NOT_MATCH);
-                            assertThat(subject.outcome()).isEqualTo(subject.isActive() ? Outcome.MATCHED : refused ? Outcome.DID_NOT_MATCH : Outcome.NOT_EVALUATED);
-                            assertThat(subject.reason()).matches("|its (enclosing )?class .*");
-                        });
-                    }}""";
+                    assertThat(report.subjects()).allSatisfy(subject -> {
+                        boolean refused = subject.conditions().stream()
+                            .anyMatch(condition -> condition.outcome() == Outcome.DID_NOT_MATCH);
+                        assertThat(subject.outcome()).isEqualTo(subject.isActive() ? Outcome.MATCHED : refused
+                            ? Outcome.DID_NOT_MATCH : Outcome.NOT_EVALUATED);
+                        assertThat(subject.reason()).matches("|its (enclosing )?class .*");
+                    });
+                }}\
+                """;
         }
 
         private String body(int depth) {

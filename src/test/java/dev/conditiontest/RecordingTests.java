@@ -212,9 +212,11 @@ class RecordingTests {
                 .because(ConditionalOnBean.class);
         assertThat(report).configuration(Imported.class).wasNotEvaluated().withMessageContaining("its importing class");
         assertThat(report.explain()).isEqualTo("""
-                The context started. 3 conditions: 2 matched, 1 did not match.
+            The context started. 3 conditions: 2 matched, 1 did not match.
 
-                  RecordingTests.SkippedLate              did not match   @ConditionalOnBean: no bean of type Thread [2 members skipped]""");
+              RecordingTests.SkippedLate              did not match   @ConditionalOnBean: no bean of type Thread \
+            [2 members skipped]\
+            """);
     }
 
     @AutoConfiguration
@@ -261,8 +263,8 @@ class RecordingTests {
                         "@ConditionalOnMissingBean(Library.class) DID_NOT_MATCH");
         assertThat(report)
                 .beanMethod(Shared.class, "beans")
-                .withMessageContaining(
-                        "found 'library' (@WithBean on RecordingTests#annotationsThatShareAConditionGetTheirOwnVerdicts)");
+                .withMessageContaining("found 'library' (@WithBean on"
+                        + " RecordingTests#annotationsThatShareAConditionGetTheirOwnVerdicts)");
     }
 
     static class Throwing implements Condition {
@@ -293,8 +295,8 @@ class RecordingTests {
     @WithProperty("db.password=hunter22")
     void aConditionThatThrowsIsNamed(ConditionReport report) {
         assertThat(failure(() -> assertThat(report).hasStarted()))
-                .contains(
-                        "RecordingTests.Throwing, the condition of @Conditional(Throwing.class) on RecordingTests.Throws#first, threw IllegalArgumentException: cannot use ******");
+                .contains("RecordingTests.Throwing, the condition of @Conditional(Throwing.class) on"
+                        + " RecordingTests.Throws#first, threw IllegalArgumentException: cannot use ******");
         assertThat(failure(() -> assertThat(report)
                         .hasFailed()
                         .beanMethod(Throws.class, "first")
@@ -427,8 +429,8 @@ class RecordingTests {
                         "it was defined although one of its conditions never ran", "its phase is PARSE_CONFIGURATION");
         assertThat(report.explain())
                 .contains("declare #late before #early")
-                .contains(
-                        "Nothing read school.canteen.enable (@WithProperty on RecordingTests#diagnoses). Did you mean school.canteen.enabled?")
+                .contains("Nothing read school.canteen.enable (@WithProperty on RecordingTests#diagnoses). Did you mean"
+                        + " school.canteen.enabled?")
                 .doesNotContain("unrelated", "A Teacher bean was defined later");
     }
 

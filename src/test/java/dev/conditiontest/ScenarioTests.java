@@ -85,10 +85,10 @@ class ScenarioTests {
         @Test
         @WithProperty({" a = 1 ", "b:2", "c=x=y:z", "d=", "e=Grüße ☃", "url:http://host/?q=1"})
         @WithProperty("""
-                f=6
-                # a comment
-                g: 7
-                """)
+            f=6
+            # a comment
+            g: 7
+            """)
         void ordinarySpellingsWork(AssertableApplicationContext context) {
             assertThat(Stream.of("a", "b", "c", "d", "e", "url", "f", "g").map(key -> property(context, key)))
                     .containsExactly("1", "2", "x=y:z", "", "Grüße ☃", "http://host/?q=1", "6", "7");
@@ -147,8 +147,8 @@ class ScenarioTests {
         }
 
         @Test
-        @WithProperty(
-                "spring.autoconfigure.exclude=example.school.School$Enrolment,org.springframework.boot.autoconfigure.aop.AopAutoConfiguration")
+        @WithProperty("spring.autoconfigure.exclude=example.school.School$Enrolment,"
+                + "org.springframework.boot.autoconfigure.aop.AopAutoConfiguration")
         void autoConfigurationsCanBeExcluded(ConditionReport report) {
             assertThat(report)
                     .configuration(Enrolment.class)

@@ -164,9 +164,9 @@ class TrustTests {
             assertThat(System.getProperties()).isEqualTo(properties);
             assertThat(Thread.getAllStackTraces().keySet())
                     .extracting(Thread::getName)
-                    .allMatch(
-                            name -> name.matches(
-                                    "main|ForkJoinPool.*|Reference Handler|Finalizer|Signal Dispatcher|Notification Thread|Common-Cleaner"));
+                    .allMatch(name -> name.matches(
+                            "main|ForkJoinPool.*|Reference Handler|Finalizer|Signal Dispatcher|Notification"
+                                    + " Thread|Common-Cleaner"));
             assertThat(Path.of(System.getProperty("java.io.tmpdir"))).isEmptyDirectory();
             System.out.println("clean");
         }

@@ -80,9 +80,9 @@ final class Sources {
                 "class Spare {" + repeat(count, "static class Class%1$d {}") + "}",
                 "ManyTests",
                 "@ConditionTest(Starter.class) class ManyTests { @BeforeAll static void setUp() {}" + repeat(count, """
-                        @Test @WithClasspathExclusion(Spare.Class%1$d.class) @WithBean(Runnable.class)
-                        void test%1$d(ConditionReport report) { assertThat(report).configuration(Starter.class).matched(); }
-                        """)
+                    @Test @WithClasspathExclusion(Spare.Class%1$d.class) @WithBean(Runnable.class)
+                    void test%1$d(ConditionReport report) { assertThat(report).configuration(Starter.class).matched(); }
+                    """)
                         + "}");
     }
 
@@ -91,12 +91,14 @@ final class Sources {
         String starter = "@AutoConfiguration class Starter {"
                 + repeat(
                         LIBRARIES,
-                        "@Configuration(proxyBeanMethods = false) @ConditionalOnClass(small%1$d.Library.class) static class Optional%1$d {"
-                                + "@Bean @ConditionalOnMissingBean small%1$d.Library library%1$d() { return new small%1$d.Library(); } }")
+                        "@Configuration(proxyBeanMethods = false) @ConditionalOnClass(small%1$d.Library.class) static"
+                                + " class Optional%1$d {@Bean @ConditionalOnMissingBean small%1$d.Library library%1$d() {"
+                                + " return new small%1$d.Library(); } }")
                 + repeat(
                         20,
-                        "static class Service%1$d {} @Bean @ConditionalOnProperty(name = \"feature%1$d.enabled\", matchIfMissing = true)"
-                                + "@ConditionalOnMissingBean Service%1$d service%1$d() { return new Service%1$d(); }")
+                        "static class Service%1$d {} @Bean @ConditionalOnProperty(name = \"feature%1$d.enabled\","
+                                + " matchIfMissing = true)@ConditionalOnMissingBean Service%1$d service%1$d() { return new"
+                                + " Service%1$d(); }")
                 + "}";
         return Map.of(
                 "Starter",
@@ -104,7 +106,8 @@ final class Sources {
                 "StarterTests",
                 "@ConditionTest(Starter.class) class StarterTests {"
                         + (audit
-                                ? "@TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return audit.tests(); } }"
+                                ? "@TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return"
+                                        + " audit.tests(); } }"
                                 : "@Test void test(ConditionReport report) { assertThat(report).hasStarted(); } }"));
     }
 
@@ -112,15 +115,17 @@ final class Sources {
     private static String starter(int conditions) {
         StringBuilder source = new StringBuilder("@AutoConfiguration class Starter {");
         for (int index = 0; index < EXCLUSIONS.size(); index++) {
-            source.append(
-                    "@Configuration(proxyBeanMethods = false) @ConditionalOnClass(name = \"%2$s\") static class Optional%1$d { @Bean String optional%1$d() { return \"\"; } }"
-                            .formatted(index, EXCLUSIONS.get(index).get(1)));
+            source.append("""
+                @Configuration(proxyBeanMethods = false) @ConditionalOnClass(name = "%2$s")
+                static class Optional%1$d { @Bean String optional%1$d() { return ""; } }\
+                """.formatted(index, EXCLUSIONS.get(index).get(1)));
         }
         return source
                 + repeat(
                         (conditions - EXCLUSIONS.size()) / 2,
-                        "static class Service%1$d {} @Bean @ConditionalOnProperty(name = \"feature%1$d\", matchIfMissing = true)"
-                                + "@ConditionalOnMissingBean Service%1$d feature%1$d() { return new Service%1$d(); }")
+                        "static class Service%1$d {} @Bean @ConditionalOnProperty(name = \"feature%1$d\","
+                                + " matchIfMissing = true)@ConditionalOnMissingBean Service%1$d feature%1$d() { return new"
+                                + " Service%1$d(); }")
                 + "}";
     }
 

@@ -14,7 +14,9 @@ import org.junit.jupiter.api.DynamicNode;
  */
 public interface ConditionAudit {
 
-    /** Treats more jars as optional, by a file-name glob or an artifact name. A pattern that matches no jar is refused. */
+    /**
+     * Treats more jars as optional, by a file-name glob or an artifact name. A pattern that matches no jar is refused.
+     */
     ConditionAudit optionalJars(String... patterns);
 
     /** Looks for these kinds only. */

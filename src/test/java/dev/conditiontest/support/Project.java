@@ -73,7 +73,9 @@ public final class Project {
         }
     }
 
-    /** Packs an output directory into a jar that takes its place on the class path. Its manifest is {@code output.mf}. */
+    /**
+     * Packs an output directory into a jar that takes its place on the class path. Its manifest is {@code output.mf}.
+     */
     public Project jar(String output, String name, String... more) {
         List<String> arguments = new ArrayList<>(List.of(
                 "--create", "--file", path(name).toString(), "-C", path(output).toString(), "."));

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 
-/** A fault that users reported. The audit must find it on the faulty version only, and all its findings must be true. */
+/**
+ * A fault that users reported. The audit must find it on the faulty version only, and all its findings must be true.
+ */
 abstract class RealFault {
 
     private final Finding.Kind kind;

@@ -87,7 +87,10 @@ final class BackOffs implements Runnable {
         trials.attempt(KIND, title, situation, run -> judge(run, sighting, type));
     }
 
-    /** The condition is too narrow if the default is injected under a type that an own bean can have without matching it. */
+    /**
+     * The condition is too narrow if the default is injected under a type that an own bean can have without matching
+     * it.
+     */
     private void tryInjectedTypes(Trials.Sighting sighting) {
         Run before = sighting.where().run();
         SubjectNode subject = sighting.subject();

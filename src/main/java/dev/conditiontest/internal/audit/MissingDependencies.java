@@ -171,7 +171,9 @@ final class MissingDependencies implements Runnable {
                         + " the application fails to start:");
     }
 
-    /** The jars that are there whenever the culprit runs: its own, and those that the class conditions above it name. */
+    /**
+     * The jars that are there whenever the culprit runs: its own, and those that the class conditions above it name.
+     */
     private List<ClassPathEntry> guardsOf(String culprit, Run run) {
         Stream<ClassPathEntry> guards = run.conditionsGuarding(culprit)
                 .filter(condition ->

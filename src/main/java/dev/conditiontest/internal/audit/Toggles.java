@@ -183,8 +183,8 @@ final class Toggles implements Runnable {
                         "With " + change + " there is no " + removed.describe() + ", and "
                                 + Names.withoutPackage(culprit.get())
                                 + " still needs it. Give it the same switch, or a @ConditionalOnBean."))
-                .orElseGet(
-                        () -> crash.inconclusive(
-                                "the switch removed nothing that is needed; what it turned on lacks a setting, a bean or a class."));
+                .orElseGet(() -> crash.inconclusive(
+                        "the switch removed nothing that is needed; what it turned on lacks a setting, a bean"
+                                + " or a class."));
     }
 }

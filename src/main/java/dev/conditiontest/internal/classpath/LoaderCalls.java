@@ -18,7 +18,8 @@ import org.springframework.asm.Type;
 
 /**
  * Makes an isolated loader look like the application class loader to the classes that it defines: its parent is the
- * platform loader, and it is the system loader. Otherwise a scanner that climbs the parents would find the excluded jars.
+ * platform loader, and it is the system loader. Otherwise a scanner that climbs the parents would find the excluded
+ * jars.
  *
  * <p>Its real parent has to be the host, or Mockito could not define mocks beside the types that they mock.
  */

@@ -8,8 +8,8 @@ import java.util.Set;
 /**
  * Decides which classes an isolated loader takes from the host instead of defining them again.
  *
- * <p>Only test tools are shared. A library that a context uses is not, even if it never names an excluded class: it
- * can still find one through a computed name, a service file or its own class loader.
+ * <p>Only test tools are shared. A library that a context uses is not, even if it never names an excluded class: it can
+ * still find one through a computed name, a service file or its own class loader.
  */
 final class SharedTypes {
 

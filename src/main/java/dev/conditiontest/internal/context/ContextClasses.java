@@ -18,8 +18,8 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /**
- * Makes each of the contexts that Boot's runners use a {@link LaunchedContext}. The subclasses are generated because the
- * web contexts are in other packages in Boot 4, and may be absent.
+ * Makes each of the contexts that Boot's runners use a {@link LaunchedContext}. The subclasses are generated because
+ * the web contexts are in other packages in Boot 4, and may be absent.
  */
 final class ContextClasses {
 

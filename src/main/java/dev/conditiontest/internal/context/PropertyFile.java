@@ -124,15 +124,15 @@ record PropertyFile(String location, int block, String source) {
                 .filter(document ->
                         String.valueOf(document.getProperty("document")).matches("(?s).*[=:].*"))
                 .findFirst()
-                .map(
-                        document ->
-                                "is not a map of keys, so Boot would lose them. YAML needs a colon and a space after each key.");
+                .map(document -> "is not a map of keys, so Boot would lose them. YAML needs a colon and a space after"
+                        + " each key.");
     }
 
     private static Optional<String> garbling(String key, String extension) {
         if (key.indexOf('\0') >= 0) {
             return Optional.of(
-                    "is encoded in UTF-16 or UTF-32, so Boot would garble every key. Save it as UTF-8 without a byte-order mark.");
+                    "is encoded in UTF-16 or UTF-32, so Boot would garble every key. Save it as UTF-8 without a"
+                            + " byte-order mark.");
         }
         if (!extension.equals("properties")) {
             return Optional.empty();

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.SmartClassLoader;
 
 /**
- * Puts the files of {@code @WithResource} in front of a class loader. It defines no class, and tells Spring so: a
- * proxy of a package-private class has to be defined beside that class.
+ * Puts the files of {@code @WithResource} in front of a class loader. It defines no class, and tells Spring so: a proxy
+ * of a package-private class has to be defined beside that class.
  */
 final class ResourceOverlay extends URLClassLoader implements SmartClassLoader {
 

@@ -90,7 +90,9 @@ final class ScenarioEnvironment {
                 .anyMatch(key -> key.startsWith("springprofiles") || key.startsWith("springconfig"));
     }
 
-    /** Boot's own processing of files, imports and profiles, with the test's files in place of the default locations. */
+    /**
+     * Boot's own processing of files, imports and profiles, with the test's files in place of the default locations.
+     */
     private void applyConfigData(ConfigurableEnvironment environment) {
         Map<String, Object> locations =
                 new HashMap<>(Map.of("spring.config.location[0]", "optional:classpath:/condition-test/none/"));

@@ -74,14 +74,16 @@ public final class Diagnoses {
     public static String neverRuns(SubjectNode subject, ConditionNode condition) {
         return condition.declaration().label() + " on " + subject.name() + " never runs: " + condition.message() + ".\n"
                 + (condition.declaration().parsePhaseOnly()
-                        ? "The bean is always defined. Give the condition the REGISTER_BEAN phase, or move it to a nested configuration class."
+                        ? "The bean is always defined. Give the condition the REGISTER_BEAN phase, or move it to a"
+                                + " nested configuration class."
                         : "Move the condition to a @Configuration class that imports " + subject.name() + ".");
     }
 
     private static String fix(SubjectNode subject, BeanFacts bean, Optional<Root> consumer, Optional<Root> provider) {
         if (bean.owner().equals(subject.className())) {
             if (bean.method().isEmpty()) {
-                return "configuration properties are defined after the methods of the class that enables them, so drop the condition";
+                return "configuration properties are defined after the methods of the class that enables them, so drop"
+                        + " the condition";
             }
             return "declare #" + bean.method() + " before "
                     + subject.methodName().map(name -> "#" + name).orElse("it");

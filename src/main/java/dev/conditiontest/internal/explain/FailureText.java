@@ -61,7 +61,8 @@ public final class FailureText {
         String guard = "@ConditionalOnClass(" + Names.withoutPackage(missing.className()) + ".class)";
         return missing.className() + " " + state + ", and " + missing.neededBy() + " needs it.\n"
                 + (missing.inSignature()
-                        ? "Spring reads every method and field of a class, lambdas too, so a condition on one method cannot protect it.\n"
+                        ? "Spring reads every method and field of a class, lambdas too, so a condition on one method"
+                                + " cannot protect it.\n"
                         : "")
                 + "Guard the configuration class with " + guard
                 + ", or move what needs the class into a nested @Configuration class with that guard.";

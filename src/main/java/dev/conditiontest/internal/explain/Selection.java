@@ -32,7 +32,9 @@ public final class Selection {
                 .findFirst();
     }
 
-    /** The class may also be the one that an inherited method is declared in. Of overloads, the one in effect counts. */
+    /**
+     * The class may also be the one that an inherited method is declared in. Of overloads, the one in effect counts.
+     */
     public Optional<SubjectNode> findMethod(String className, String methodName) {
         return methodsOf(className)
                 .filter(subject -> subject.methodName().orElseThrow().equals(methodName))

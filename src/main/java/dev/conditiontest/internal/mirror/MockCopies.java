@@ -66,7 +66,9 @@ final class MockCopies {
         return settings;
     }
 
-    /** Asking Mockito would start it, which takes a second. Once started, it has put this class into the boot loader. */
+    /**
+     * Asking Mockito would start it, which takes a second. Once started, it has put this class into the boot loader.
+     */
     private static boolean isInlineMocking() {
         if (!inlineMocking) {
             inlineMocking = ClassUtils.isPresent(

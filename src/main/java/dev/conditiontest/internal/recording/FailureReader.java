@@ -38,8 +38,8 @@ final class FailureReader {
             Pattern.compile("class path resource \\[(.+)\\.class] cannot be opened");
     private static final Pattern CLASS_NAME = Pattern.compile("[\\w$]+([./][\\w$]+)+");
     private static final Pattern NAMED_CULPRIT = Pattern.compile(
-            "(?:introspect Class \\[|annotated methods on (?:class )?|onfiguration class \\[|load class \\[|find class \\[|with name '[^']*' .*class \\[)([\\w.$]+)"
-                    + "|(?:condition on|bean type for) ([\\w.$]+)");
+            "(?:introspect Class \\[|annotated methods on (?:class )?|onfiguration class \\[|load class \\[|find class"
+                    + " \\[|with name '[^']*' .*class \\[)([\\w.$]+)|(?:condition on|bean type for) ([\\w.$]+)");
 
     private FailureReader() {}
 

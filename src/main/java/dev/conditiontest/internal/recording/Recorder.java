@@ -26,8 +26,8 @@ import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /**
- * Observes the conditions of one context. It rides on the bean factory as a post-processor, where stand-ins can find
- * it and no bean listing shows it.
+ * Observes the conditions of one context. It rides on the bean factory as a post-processor, where stand-ins can find it
+ * and no bean listing shows it.
  */
 public final class Recorder implements BeanPostProcessor {
 

@@ -10,8 +10,8 @@ import org.springframework.core.PriorityOrdered;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
- * Gives Spring, under each condition's name, a stand-in that calls the real condition and records the result. Any
- * other class is the real one.
+ * Gives Spring, under each condition's name, a stand-in that calls the real condition and records the result. Any other
+ * class is the real one.
  */
 final class StandInLoader extends ClassLoader {
 

@@ -3,7 +3,6 @@ package dev.conditiontest.internal.scenario;
 /**
  * An application's own bean.
  *
- *
  * @param methodClass with {@code methodName}, the factory method, or the bean method whose generic type a mock takes
  */
 public record BeanSpec(

@@ -98,10 +98,9 @@ final class ExclusionAnnotations {
     private void addJarOf(Class<?> type) {
         ClassPathEntry entry = classPath
                 .entryOf(type.getName())
-                .orElseThrow(
-                        () -> placed.mistake(
-                                type.getTypeName()
-                                        + " is in no jar or directory of the class path. Exclude a part of the JDK with packages instead."));
+                .orElseThrow(() -> placed.mistake(type.getTypeName()
+                        + " is in no jar or directory of the class path. Exclude a part of the JDK"
+                        + " with packages instead."));
         // A second copy of the class would take the first one's place, and nothing would be absent.
         List<ClassPathEntry> holders = classPath.entries().stream()
                 .filter(other -> other.contains(Names.classFile(type.getName())))

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * A scenario that is ready to run. Its runner, context and report may belong to another class loader than the
- * caller's, so they have no static type here.
+ * A scenario that is ready to run. Its runner, context and report may belong to another class loader than the caller's,
+ * so they have no static type here.
  */
 public interface Stage extends AutoCloseable {
 

@@ -49,8 +49,10 @@ class IsolatedClassLoaderTests {
                         "public class Root {}",
                         "class Middle extends Root {}",
                         "public interface Port { void run(); }",
-                        "public class Gone extends Middle { public static int count; public static class Inner {} public static void call() {} }",
-                        "public class Kept { public static Object take(Gone gone) { return gone; } public static Object take(Root root) { return root; } }");
+                        "public class Gone extends Middle { public static int count; public static class Inner {}"
+                                + " public static void call() {} }",
+                        "public class Kept { public static Object take(Gone gone) { return gone; } public static"
+                                + " Object take(Root root) { return root; } }");
         project.write("lib/lib/notes.txt", "notes");
         project.write("lib/a b.txt", "spaced");
         project.write("lib.mf", "Implementation-Version: 1.0\n");
@@ -63,11 +65,15 @@ class IsolatedClassLoaderTests {
                 """
                 public class Climber {
                     public static List<Object> loaders() throws Exception {
-                        return Arrays.asList(Climber.class.getClassLoader().getParent(), ClassLoader.getSystemClassLoader(), ClassLoader.getSystemResource("a b.txt") != null,
-                                ClassLoader.getSystemResourceAsStream("a b.txt") != null, ClassLoader.getSystemResources("a b.txt").hasMoreElements(),
-                                new ClassLoader(Climber.class.getClassLoader()) {}.getClass().getName(), ((ClassLoader) new ClassLoader(Climber.class.getClassLoader()) {}).getParent());
+                        return Arrays.asList(Climber.class.getClassLoader().getParent(),
+                            ClassLoader.getSystemClassLoader(), ClassLoader.getSystemResource("a b.txt") != null,
+                                ClassLoader.getSystemResourceAsStream("a b.txt") != null,
+                                    ClassLoader.getSystemResources("a b.txt").hasMoreElements(),
+                                new ClassLoader(Climber.class.getClassLoader()) {}.getClass().getName(), ((ClassLoader)
+                                    new ClassLoader(Climber.class.getClassLoader()) {}).getParent());
                     }
-                }""");
+                }\
+                """);
         project.compile(
                 "target/test-classes",
                 "app",
@@ -77,14 +83,16 @@ class IsolatedClassLoaderTests {
                 """
                 public class Subject extends Base {
                     static Object literals() { return List.of(lib.Gone.class, Child.class, Adapter.class, "lib/Gone"); }
-                    static Object widened(Child child, boolean call) { lib.Gone gone = child; return lib.Kept.take((lib.Root) gone); }
+                    static Object widened(Child child, boolean call) { lib.Gone gone = child;
+                        return lib.Kept.take((lib.Root) gone); }
                     static Object own() { return helper(null) + " " + widened(null, false); }
                     static Object constructs() { return new lib.Gone(); }
                     static Object reads() { return lib.Gone.count; }
                     static Object passes() { return lib.Kept.take((lib.Gone) null); }
                     static Object refers() { return (Runnable) lib.Gone::call; }
                     static Object implementsIt() { return (lib.Port) () -> {}; }
-                }""");
+                }\
+                """);
         project.write("pom.xml", "<project/>");
         test = project.load("app.Subject");
         classPath = ClassPath.of(test);
