@@ -84,7 +84,8 @@ class AbsenceTests {
                             assertThat(finding.kind()).isEqualTo(Finding.Kind.MISSING_DEPENDENCY);
                             assertThat(finding.subject()).startsWith("example.starter.%1$s");
                             assertThat(finding.message()).containsPattern(
-                                "example.codec.Codec\\\\w* is excluded from the class path, and example.starter.%1$s\\\\S* needs it")
+                                "example.codec.Codec\\\\w* is excluded from the class path,"
+                                + " and example.starter.%1$s\\\\S* needs it")
                                     .contains("@ConditionalOnClass(Codec", "@WithClasspathExclusion(jars = \\"codec\\")");
                         });
                     }

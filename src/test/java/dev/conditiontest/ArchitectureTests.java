@@ -30,13 +30,16 @@ class ArchitectureTests {
                     ".report",
                     ".internal.model",
                     ".internal.classpath",
-                    ".internal.mirror",
                     ".internal.explain",
-                    ".internal.recording",
+                    ".internal.spring",
+                    ".internal.spring.declarations",
+                    ".internal.spring.recording",
+                    ".internal.spring.runs",
                     "",
                     ".internal.scenario",
+                    ".internal.twin",
                     ".internal.stage",
-                    ".internal.context",
+                    ".internal.spring.context",
                     ".audit",
                     ".internal.audit",
                     ".internal.coverage",
@@ -70,7 +73,7 @@ class ArchitectureTests {
     void classLoadingKnowsNothingOfConditions() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..classpath", "..mirror")
+                .resideInAnyPackage("..classpath")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -89,11 +92,37 @@ class ArchitectureTests {
                 .check(CLASSES);
     }
 
+    /** The rule in the package-info of {@code internal.spring}. */
     @Test
-    void onlyOnePackageKnowsJUnitsLifeCycle() {
+    void noSharedPackageHasASpringTypeInAPublicSignature() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> !type.getPackageName().equals(ROOT)
+                                && !type.getName().contains(".internal.spring."))
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(member -> member.getOwner().getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(member -> member.getAllInvolvedRawTypes().stream()
+                                .anyMatch(type -> type.getName().startsWith("org.springframework."))))
+                .isEmpty();
+    }
+
+    /** A second copy of a class has a second copy of its static fields, so those may hold only constants and caches. */
+    @Test
+    void whatIsDefinedASecondTimeAssignsNoStaticField() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().equals(ROOT)
+                                || type.getName().contains(".internal.spring."))
+                        .flatMap(type -> type.getFields().stream())
+                        .filter(field -> field.getModifiers().contains(JavaModifier.STATIC)))
+                .isNotEmpty()
+                .allMatch(field -> field.getModifiers().contains(JavaModifier.FINAL));
+    }
+
+    @Test
+    void onlyTheLifeCycleAndTheTwinKnowJUnitsContexts() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..junit")
+                .resideOutsideOfPackages("..junit", "..twin")
                 .should()
                 .dependOnClassesThat()
                 .haveSimpleName("ExtensionContext")

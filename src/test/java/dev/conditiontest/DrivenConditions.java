@@ -88,7 +88,7 @@ class DrivenConditions {
     static class OnPlan9 implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            return "Plan 9".equals(context.getEnvironment().getProperty("os.name"));
+            return "ContextInputs 9".equals(context.getEnvironment().getProperty("os.name"));
         }
     }
 

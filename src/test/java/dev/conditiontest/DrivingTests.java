@@ -273,14 +273,15 @@ class DrivingTests {
     }
 
     @Test
-    @WithSystemProperty("os.name=Plan 9")
+    @WithSystemProperty("os.name=ContextInputs 9")
     void aPlainCondition() {
-        assertThat(System.getProperty("os.name")).isEqualTo("Plan 9");
+        assertThat(System.getProperty("os.name")).isEqualTo("ContextInputs 9");
         assertThat(report)
                 .beanMethod(Conditions.class, "plain")
                 .matched()
                 .because(OnPlan9.class)
-                .withMessageContaining("os.name = \"Plan 9\" (@WithSystemProperty on DrivingTests#aPlainCondition)");
+                .withMessageContaining(
+                        "os.name = \"ContextInputs 9\" (@WithSystemProperty on DrivingTests#aPlainCondition)");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +32,13 @@ public final class IsolatedClassLoader extends URLClassLoader {
     private final Exclusion exclusion;
     private final List<ClassPathEntry> entries;
     private final SharedTypes shared;
-    private final TestClassRewriter testClasses = new TestClassRewriter(this);
+    private final ClassAdapter adapter;
 
-    IsolatedClassLoader(ClassLoader host, ClassPath classPath, Exclusion exclusion) {
+    IsolatedClassLoader(
+            ClassLoader host,
+            ClassPath classPath,
+            Exclusion exclusion,
+            Function<IsolatedClassLoader, ClassAdapter> adapters) {
         super(new URL[0], host);
         this.classPath = classPath;
         this.exclusion = exclusion;
@@ -41,6 +46,7 @@ public final class IsolatedClassLoader extends URLClassLoader {
                 .filter(entry -> !exclusion.entries().contains(entry))
                 .toList();
         this.shared = new SharedTypes(classPath, exclusion);
+        this.adapter = adapters.apply(this);
     }
 
     /** Whether the class exists outside this loader and the exclusion removes it. */
@@ -57,10 +63,8 @@ public final class IsolatedClassLoader extends URLClassLoader {
         }
     }
 
-    /** Loads a test class, which unlike any other class may name excluded types. */
-    public Class<?> loadTestClass(Class<?> testClass) throws ClassNotFoundException {
-        testClasses.register(testClass);
-        return loadClass(testClass.getName());
+    public ClassAdapter adapter() {
+        return adapter;
     }
 
     public Exclusion exclusion() {
@@ -83,9 +87,9 @@ public final class IsolatedClassLoader extends URLClassLoader {
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-        if (Tombstones.isTombstone(name)) {
-            byte[] bytes = Tombstones.generate(name, this);
-            return defineClass(name, bytes, 0, bytes.length);
+        byte[] generated = adapter.generate(name);
+        if (generated != null) {
+            return defineClass(name, generated, 0, generated.length);
         }
         String resource = Names.classFile(name);
         ClassPathEntry entry = entryOf(resource);
@@ -98,12 +102,12 @@ public final class IsolatedClassLoader extends URLClassLoader {
         }
         ClassPathEntry.ClassFile classFile = entry.classFile(resource);
         definePackageOf(name, entry);
-        byte[] bytes = testClasses.rewriteIfTest(name, classFile.toDefine(), entry);
+        byte[] bytes = adapter.adapt(name, classFile.toDefine(), entry);
         return defineClass(name, bytes, 0, bytes.length, classFile.source());
     }
 
     /** The class file that this loader would define, or null for an absent, a shared or a JDK class. */
-    byte @Nullable [] ownClassFile(String className) {
+    public byte @Nullable [] ownClassFile(String className) {
         String resource = Names.classFile(className);
         ClassPathEntry entry = Jdk.ownsPackageOf(className) || shared.contains(className) ? null : entryOf(resource);
         return entry == null ? null : entry.classFile(resource).bytes();

@@ -5,6 +5,7 @@ import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Keeps one loader for each exclusion, for as long as that is useful. */
 public final class IsolatedLoaders {
@@ -20,12 +21,13 @@ public final class IsolatedLoaders {
 
     private IsolatedLoaders() {}
 
-    public static synchronized IsolatedClassLoader get(Class<?> testClass, Exclusion exclusion) {
+    public static synchronized IsolatedClassLoader get(
+            Class<?> testClass, Exclusion exclusion, Function<IsolatedClassLoader, ClassAdapter> adapters) {
         Key key = new Key(ClassPath.of(testClass), exclusion);
         WeakReference<IsolatedClassLoader> known = ALIVE.get(key);
         IsolatedClassLoader loader = known == null ? null : known.get();
         if (loader == null) {
-            loader = new IsolatedClassLoader(testClass.getClassLoader(), key.classPath(), exclusion);
+            loader = new IsolatedClassLoader(testClass.getClassLoader(), key.classPath(), exclusion, adapters);
             ALIVE.values().removeIf(reference -> reference.get() == null);
             ALIVE.put(key, new WeakReference<>(loader));
         }

@@ -3,7 +3,6 @@ package dev.conditiontest.internal.classpath;
 import dev.conditiontest.internal.text.Names;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Decides which classes an isolated loader takes from the host instead of defining them again.
@@ -27,9 +26,8 @@ final class SharedTypes {
 
     private static final String LIBRARY = "dev.conditiontest";
 
-    /** Our packages that touch the context's Spring, and so must be linked against it. */
-    private static final Set<String> LINKED_TO_SPRING =
-            Set.of(LIBRARY, LIBRARY + ".internal.context", LIBRARY + ".internal.recording");
+    /** With the API's own package, all that touches the context's Spring and so must be linked against it. */
+    private static final String LINKED_TO_SPRING = LIBRARY + ".internal.spring.";
 
     private final Optional<ClassPathEntry> library;
     private final boolean sharesKotlin;
@@ -43,7 +41,8 @@ final class SharedTypes {
 
     boolean contains(String className) {
         if (className.startsWith(LIBRARY)) {
-            return !LINKED_TO_SPRING.contains(Names.packageOf(className))
+            return !Names.packageOf(className).equals(LIBRARY)
+                    && !className.startsWith(LINKED_TO_SPRING)
                     && library.map(entry -> entry.contains(Names.classFile(className)))
                             .orElse(false);
         }

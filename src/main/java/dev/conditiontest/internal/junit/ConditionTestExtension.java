@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.junit;
 
+import dev.conditiontest.internal.twin.TwinClasses;
+import dev.conditiontest.internal.twin.TwinInstance;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.Optional;
@@ -23,12 +25,12 @@ public final class ConditionTestExtension
 
     @Override
     public void beforeEach(ExtensionContext context) throws Exception {
-        context.getStore(NAMESPACE).put(RunningTest.class, RunningTest.start(context));
+        context.getStore(NAMESPACE).put(TestExecution.class, TestExecution.start(context));
     }
 
     @Override
     public void afterEach(ExtensionContext context) throws Exception {
-        RunningTest test = context.getStore(NAMESPACE).remove(RunningTest.class, RunningTest.class);
+        TestExecution test = context.getStore(NAMESPACE).remove(TestExecution.class, TestExecution.class);
         if (test != null) {
             test.close();
         }
@@ -137,7 +139,7 @@ public final class ConditionTestExtension
         }
     }
 
-    private static Optional<RunningTest> running(ExtensionContext context) {
-        return Optional.ofNullable(context.getStore(NAMESPACE).get(RunningTest.class, RunningTest.class));
+    private static Optional<TestExecution> running(ExtensionContext context) {
+        return Optional.ofNullable(context.getStore(NAMESPACE).get(TestExecution.class, TestExecution.class));
     }
 }

@@ -1,6 +1,6 @@
 package dev.conditiontest.internal.junit;
 
-import dev.conditiontest.internal.stage.ContextClassLoader;
+import dev.conditiontest.internal.classpath.ContextClassLoader;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Spliterator;

@@ -1,9 +1,4 @@
-/**
- * The only code that knows JUnit's life cycle.
- *
- * <p>Under an exclusion JUnit still drives the test class that it discovered, the <em>host</em>. Each of its calls is
- * pointed at a <em>twin</em>: the same class, defined by the isolated loader.
- */
+/** JUnit's life cycle: the callbacks and parameters of a test. */
 @NullMarked
 package dev.conditiontest.internal.junit;
 

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.stage;
 
+import dev.conditiontest.internal.classpath.ContextClassLoader;
 import org.mockito.Mockito;
 
 /** Makes mocks with the host's Mockito, which stays at hand even if the scenario excludes it. */

@@ -1,8 +1,9 @@
 package dev.conditiontest.internal.stage;
 
-import dev.conditiontest.internal.classpath.IsolatedLoaders;
+import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.twin.TwinLoaders;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.springframework.util.ReflectionUtils;
@@ -22,7 +23,7 @@ public interface Stage extends AutoCloseable {
     static Stage open(Scenario scenario, ClassLoader loader, Optional<Consumer<Run>> observer) {
         return ContextClassLoader.supply(loader, () -> {
             try {
-                return Class.forName("dev.conditiontest.internal.context.SpringStage", true, loader)
+                return Class.forName("dev.conditiontest.internal.spring.context.SpringStage", true, loader)
                         .asSubclass(Stage.class)
                         .getConstructor(Scenario.class, ClassLoader.class, Optional.class)
                         .newInstance(scenario, loader, observer);
@@ -37,7 +38,7 @@ public interface Stage extends AutoCloseable {
     static ClassLoader loaderFor(Scenario scenario) {
         return scenario.exclusion().isEmpty()
                 ? scenario.testClass().getClassLoader()
-                : IsolatedLoaders.get(scenario.testClass(), scenario.exclusion());
+                : TwinLoaders.get(scenario.testClass(), scenario.exclusion());
     }
 
     /** The context's class loader, which also has the scenario's resources. */

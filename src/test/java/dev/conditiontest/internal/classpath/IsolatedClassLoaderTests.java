@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.conditiontest.ConditionReport;
+import dev.conditiontest.internal.twin.TwinLoaders;
 import dev.conditiontest.support.Journal;
 import dev.conditiontest.support.Project;
 import java.io.File;
@@ -99,7 +100,7 @@ class IsolatedClassLoaderTests {
     }
 
     private static IsolatedClassLoader without(Exclusion exclusion) {
-        return new IsolatedClassLoader(test.getClassLoader(), classPath, exclusion);
+        return TwinLoaders.get(test, exclusion);
     }
 
     private static Exclusion jar(String name) {
@@ -196,7 +197,7 @@ class IsolatedClassLoaderTests {
     @Test
     void onlyTestClassesMayNameAbsentTypes() throws Exception {
         IsolatedClassLoader loader = without(Exclusion.ofClass("lib.Gone").and(Exclusion.ofClass("lib.Port")));
-        Class<?> twin = loader.loadTestClass(test);
+        Class<?> twin = TwinLoaders.loadTestClass(test, loader);
         assertThat(call(twin, "literals")).isEqualTo(call(test, "literals"));
         assertThat(call(twin, "own")).isEqualTo("helped null");
         assertThat(twin.getSuperclass().getDeclaredFields()).hasSize(1);
@@ -224,7 +225,7 @@ class IsolatedClassLoaderTests {
                 .compile("out", "alone", "class Alone { static Object holds() { return " + expression + "; } }")
                 .load("alone.Alone");
         assertThat(call(host, "holds")).isEqualTo(false);
-        assertThat(call(IsolatedLoaders.get(host, Exclusion.ofClass("no.Such")).loadClass("alone.Alone"), "holds"))
+        assertThat(call(TwinLoaders.get(host, Exclusion.ofClass("no.Such")).loadClass("alone.Alone"), "holds"))
                 .isEqualTo(true);
     }
 
@@ -278,12 +279,12 @@ class IsolatedClassLoaderTests {
 
     @Test
     void oneExclusionHasOneLoader() {
-        IsolatedClassLoader inUse = IsolatedLoaders.get(test, jar("lib"));
-        IntStream.range(0, 50).forEach(number -> IsolatedLoaders.get(test, Exclusion.ofClass("other.Class" + number)));
-        assertThat(IsolatedLoaders.get(test, jar("lib"))).isSameAs(inUse);
-        assertThat(IsolatedLoaders.get(test, jar("lib")))
-                .isSameAs(IsolatedLoaders.get(test, jar("lib-*.jar")))
-                .isNotSameAs(IsolatedLoaders.get(test, jar("gson")));
+        IsolatedClassLoader inUse = TwinLoaders.get(test, jar("lib"));
+        IntStream.range(0, 50).forEach(number -> TwinLoaders.get(test, Exclusion.ofClass("other.Class" + number)));
+        assertThat(TwinLoaders.get(test, jar("lib"))).isSameAs(inUse);
+        assertThat(TwinLoaders.get(test, jar("lib")))
+                .isSameAs(TwinLoaders.get(test, jar("lib-*.jar")))
+                .isNotSameAs(TwinLoaders.get(test, jar("gson")));
     }
 
     @Test

@@ -1,0 +1,55 @@
+package dev.conditiontest.internal.spring.context;
+
+import dev.conditiontest.internal.spring.recording.ContextInputs;
+import java.util.Arrays;
+import java.util.List;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.GenericBeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.type.AnnotationMetadata;
+
+/** Takes the place of an application's {@code @EnableAutoConfiguration}, with the scenario's list for Boot's files. */
+@Import({ScenarioImportSelector.class, AutoConfigurationImports.BasePackage.class})
+final class AutoConfigurationImports {
+
+    static void register(GenericApplicationContext context) {
+        // By name, so that Spring reads it from the cached bytecode like the classes that it imports.
+        GenericBeanDefinition definition = new GenericBeanDefinition();
+        definition.setBeanClassName(AutoConfigurationImports.class.getName());
+        definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
+        definition.setLazyInit(true);
+        context.registerBeanDefinition(AutoConfigurationImports.class.getName(), definition);
+    }
+
+    /**
+     * Takes back what a test added with {@code AutoConfigurations.of}, which names beans by their class. Left as they
+     * are, they would come before the scenario's auto-configurations whatever order they declare.
+     */
+    static List<String> takeRegistered(GenericApplicationContext context) {
+        List<String> names = Arrays.stream(context.getBeanDefinitionNames())
+                .filter(name -> context.getBeanDefinition(name) instanceof AnnotatedBeanDefinition definition
+                        && name.equals(definition.getBeanClassName())
+                        && definition.getAttribute(ContextInputs.DEFINED_BY) == null)
+                .toList();
+        names.forEach(context::removeBeanDefinition);
+        return names;
+    }
+
+    /** Every application has a base package, which some auto-configurations scan. This one is empty. */
+    static final class BasePackage implements ImportBeanDefinitionRegistrar {
+
+        @Override
+        public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
+            if (!registry.containsBeanDefinition(AutoConfigurationPackages.class.getName())) {
+                AutoConfigurationPackages.register(registry, "dev.conditiontest.application");
+                registry.getBeanDefinition(AutoConfigurationPackages.class.getName())
+                        .setLazyInit(true);
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.conditiontest.internal.spring.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.conditiontest.internal.scenario.WebType;
+import dev.conditiontest.internal.spring.recording.Subclasses;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.asm.ClassWriter;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
+import org.springframework.asm.Type;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * Makes each of the contexts that Boot's runners use a {@link StagedContext}. The subclasses are generated because the
+ * web contexts are in other packages in Boot 4, and may be absent.
+ */
+final class ContextClasses {
+
+    private static final Map<WebType, List<String>> BASES = Map.of(
+            WebType.NONE, List.of(AnnotationConfigApplicationContext.class.getName()),
+            WebType.SERVLET,
+                    List.of(
+                            "org.springframework.boot.web.context.servlet.AnnotationConfigServletWebApplicationContext",
+                            "org.springframework.boot.web.servlet.context.AnnotationConfigServletWebApplicationContext"),
+            WebType.REACTIVE,
+                    List.of(
+                            "org.springframework.boot.web.context.reactive.AnnotationConfigReactiveWebApplicationContext",
+                            "org.springframework.boot.web.reactive.context.AnnotationConfigReactiveWebApplicationContext"));
+
+    private static final Map<WebType, Class<?>> GENERATED = new ConcurrentHashMap<>();
+    private static final String FIELD = "life";
+
+    private ContextClasses() {}
+
+    static GenericApplicationContext create(WebType type, ContextLife life) {
+        Class<?> generated = GENERATED.computeIfAbsent(type, ContextClasses::generate);
+        try {
+            Object context = generated.getConstructor().newInstance();
+            generated.getField(FIELD).set(context, life);
+            return (GenericApplicationContext) context;
+        } catch (ReflectiveOperationException failure) {
+            throw new IllegalStateException("Cannot create a context of the type " + type, failure);
+        }
+    }
+
+    private static Class<?> generate(WebType type) {
+        ClassLoader loader = ContextClasses.class.getClassLoader();
+        Class<?> base = requireNonNull(BASES.get(type)).stream()
+                .filter(name -> ClassUtils.isPresent(name, loader))
+                .map(name -> ClassUtils.resolveClassName(name, loader))
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalStateException("This version of Spring Boot has none of " + BASES.get(type)));
+        String name = ContextClasses.class.getPackageName() + ".Staged" + base.getSimpleName();
+        ClassWriter writer = Subclasses.start(name, base, Type.getInternalName(StagedContext.class));
+        Map.of("refresh", "()V", "close", "()V", "getClassLoader", "()Ljava/lang/ClassLoader;")
+                .forEach((method, descriptor) -> {
+                    String capitalized = StringUtils.capitalize(method);
+                    Subclasses.addCall(
+                            writer,
+                            method,
+                            Opcodes.INVOKEINTERFACE,
+                            StagedContext.class,
+                            "around" + capitalized,
+                            descriptor);
+                    Subclasses.addCall(writer, "super" + capitalized, Opcodes.INVOKESPECIAL, base, method, descriptor);
+                });
+        addLifeField(writer, name.replace('.', '/'));
+        try {
+            return MethodHandles.lookup().defineClass(writer.toByteArray());
+        } catch (IllegalAccessException failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+
+    private static void addLifeField(ClassWriter writer, String owner) {
+        String descriptor = Type.getDescriptor(ContextLife.class);
+        writer.visitField(Opcodes.ACC_PUBLIC, FIELD, descriptor, null, null).visitEnd();
+        MethodVisitor getter = writer.visitMethod(Opcodes.ACC_PUBLIC, FIELD, "()" + descriptor, null, null);
+        getter.visitCode();
+        getter.visitVarInsn(Opcodes.ALOAD, 0);
+        getter.visitFieldInsn(Opcodes.GETFIELD, owner, FIELD, descriptor);
+        getter.visitInsn(Opcodes.ARETURN);
+        getter.visitMaxs(0, 0);
+        getter.visitEnd();
+    }
+}

@@ -1,0 +1,28 @@
+package dev.conditiontest.internal.spring.context;
+
+import dev.conditiontest.internal.spring.recording.Recorder;
+
+/** What {@link ContextClasses} adds to Boot's contexts. The overriding methods call the ones named {@code around…}. */
+public interface StagedContext {
+
+    /** Implemented by a field. */
+    ContextLife life();
+
+    void superRefresh();
+
+    void superClose();
+
+    ClassLoader superGetClassLoader();
+
+    default void aroundRefresh() {
+        life().refresh();
+    }
+
+    default void aroundClose() {
+        life().close();
+    }
+
+    default ClassLoader aroundGetClassLoader() {
+        return Recorder.classLoaderForCaller(superGetClassLoader());
+    }
+}

@@ -1,0 +1,117 @@
+package dev.conditiontest.internal.spring.declarations;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The classes of a run, and which brought which into it. */
+public final class ClassGraph {
+
+    private static final String OUR_CLASSES = "dev.conditiontest.internal.spring.context.";
+
+    private final Declarations declarations;
+    private final Map<String, DeclaredClass> classes = new LinkedHashMap<>();
+    private final Map<String, Set<String>> children = new HashMap<>();
+    private final Map<String, Set<String>> parents = new HashMap<>();
+    private final Set<String> roots = new LinkedHashSet<>();
+
+    public ClassGraph(Declarations declarations) {
+        this.declarations = declarations;
+    }
+
+    public void addRoot(String className) {
+        // Spring also finds a nested class that an imports file spells with a dot.
+        String name = declarations.of(className).map(DeclaredClass::name).orElse(className);
+        roots.add(name);
+        add(name);
+    }
+
+    /**
+     * Adds classes that turned up while the context ran, under the class that selected or scanned them if one did.
+     *
+     * @param importer gives the class whose selector imported a class
+     */
+    public void addDiscovered(Collection<String> classNames, Function<String, Optional<String>> importer) {
+        List<String> unknown = classNames.stream()
+                .map(name -> declarations.of(name).map(DeclaredClass::name).orElse(name))
+                .filter(name -> !classes.containsKey(name) && !name.startsWith(OUR_CLASSES))
+                .toList();
+        unknown.forEach(this::add);
+        List<DeclaredClass> scanners = classes.values().stream()
+                .filter(type -> !type.scannedPackages().isEmpty())
+                .toList();
+        for (String name : unknown) {
+            if (parentsOf(name).isEmpty() && declarations.isAutoConfiguration(name)) {
+                // Its place is decided by sorting, whichever class enabled auto-configuration.
+                roots.add(name);
+            } else if (parentsOf(name).isEmpty()) {
+                importer.apply(name)
+                        .filter(classes::containsKey)
+                        .or(() -> scanners.stream()
+                                .filter(scanner -> scanner.scannedPackages().stream()
+                                        .anyMatch(base -> name.startsWith(base + ".")))
+                                .map(DeclaredClass::name)
+                                .filter(scanner -> !reaches(name, scanner))
+                                .findFirst())
+                        .filter(parent -> !reaches(name, parent))
+                        .ifPresentOrElse(parent -> link(parent, name), () -> roots.add(name));
+            }
+        }
+    }
+
+    public Set<String> roots() {
+        return roots;
+    }
+
+    public Collection<DeclaredClass> classes() {
+        return classes.values();
+    }
+
+    public DeclaredClass get(String className) {
+        return requireNonNull(classes.get(className));
+    }
+
+    public Set<String> childrenOf(String className) {
+        return children.getOrDefault(className, Set.of());
+    }
+
+    public Set<String> parentsOf(String className) {
+        return parents.getOrDefault(className, Set.of());
+    }
+
+    /** Whether the second class is the first, or stands below it. */
+    public boolean reaches(String from, String to) {
+        return from.equals(to) || parentsOf(to).stream().anyMatch(parent -> reaches(from, parent));
+    }
+
+    private void add(String className) {
+        if (classes.containsKey(className)) {
+            return;
+        }
+        DeclaredClass declared = declarations.of(className).orElse(DeclaredClass.empty(className));
+        classes.put(className, declared);
+        for (String member : declared.isStrategy() ? List.<String>of() : declared.classes()) {
+            boolean shown = declarations
+                    .of(member)
+                    .filter(type -> !type.isStrategy() || !type.conditions().isEmpty())
+                    .isPresent();
+            if (shown && !reaches(member, className)) {
+                link(className, member);
+                add(member);
+            }
+        }
+    }
+
+    private void link(String parent, String child) {
+        children.computeIfAbsent(parent, key -> new LinkedHashSet<>()).add(child);
+        parents.computeIfAbsent(child, key -> new LinkedHashSet<>()).add(parent);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.conditiontest.internal.spring.declarations;
+
+import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.model.Root;
+import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.text.Names;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigureAfter;
+import org.springframework.boot.autoconfigure.AutoConfigureBefore;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.context.annotation.ImportResource;
+import org.springframework.context.annotation.ImportSelector;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.MethodMetadata;
+import org.springframework.stereotype.Component;
+
+/** Reads what classes declare from their bytecode, so that a class that cannot be loaded can still be described. */
+public final class Declarations {
+
+    private static final String BEAN = Bean.class.getName();
+    private static final List<String> CANDIDATE_MARKS = List.of(
+            Component.class.getName(),
+            ComponentScan.class.getName(),
+            Import.class.getName(),
+            ImportResource.class.getName());
+    private static final Set<String> STRATEGIES = Set.of(
+            ImportSelector.class.getName(),
+            ImportBeanDefinitionRegistrar.class.getName(),
+            "org.springframework.beans.factory.BeanRegistrar");
+
+    private final MetadataCache metadata;
+    private final ConditionReader conditions;
+    private final Map<String, Optional<DeclaredClass>> classes = new ConcurrentHashMap<>();
+
+    Declarations(MetadataCache metadata, ClassLoader loader) {
+        this.metadata = metadata;
+        this.conditions = new ConditionReader(loader);
+    }
+
+    /** Nothing if the class is not on the class path. */
+    public Optional<DeclaredClass> of(String className) {
+        return classes.computeIfAbsent(className, name -> metadata.find(name).map(this::read));
+    }
+
+    /** Whether the class is a concrete one that is annotated {@code @AutoConfiguration}. */
+    public boolean isAutoConfiguration(String className) {
+        return metadata.find(className)
+                .filter(type -> type.isConcrete() && type.isAnnotated(AutoConfiguration.class.getName()))
+                .isPresent();
+    }
+
+    /** Whether the class imports or nests other configurations. */
+    public boolean bringsOtherClasses(String className) {
+        return !className.startsWith("org.springframework.context.")
+                && of(className).filter(type -> !type.classes().isEmpty()).isPresent();
+    }
+
+    /** False for a mere bean class, such as one of configuration properties, unless it has conditions. */
+    public boolean isSubject(String className) {
+        return metadata.find(className)
+                .filter(type -> isConfigurationCandidate(type) || type.isAnnotated(Conditional.class.getName()))
+                .isPresent();
+    }
+
+    /** Whether Spring parses the class as a configuration when it is registered or nested. */
+    public static boolean isConfigurationCandidate(AnnotationMetadata type) {
+        return !type.isInterface()
+                && (CANDIDATE_MARKS.stream().anyMatch(type::isAnnotated) || type.hasAnnotatedMethods(BEAN));
+    }
+
+    public Root root(SubjectNode subject, Role role) {
+        boolean imported =
+                role == Role.UNDER_TEST || role == Role.SUPPORTING || isAutoConfiguration(subject.className());
+        Optional<AnnotationMetadata> type = metadata.find(subject.className());
+        List<String> before = type.map(it -> strings(it, AutoConfigureBefore.class, "value", "name"))
+                .orElse(List.of());
+        List<String> after = type.map(it -> strings(it, AutoConfigureAfter.class, "value", "name"))
+                .orElse(List.of());
+        int order = type.flatMap(
+                        it -> it.getAnnotations().get(AutoConfigureOrder.class).getValue("value", Integer.class))
+                .orElse(AutoConfigureOrder.DEFAULT_ORDER);
+        List<String> unknown = Stream.concat(before.stream(), after.stream())
+                .filter(name -> !metadata.exists(name))
+                .toList();
+        return new Root(subject, role, imported, order, before, after, unknown);
+    }
+
+    private DeclaredClass read(AnnotationMetadata type) {
+        Set<String> members = new LinkedHashSet<>();
+        List<DeclaredClass.BeanMethod> methods = new ArrayList<>();
+        List<String> scanned = new ArrayList<>();
+        List<String> propertiesTypes = new ArrayList<>();
+        for (AnnotationMetadata level : hierarchy(type)) {
+            if (type.isAnnotated(Component.class.getName())) {
+                Arrays.stream(level.getMemberClassNames())
+                        .filter(member -> metadata.find(member)
+                                .filter(Declarations::isConfigurationCandidate)
+                                .isPresent())
+                        .forEach(members::add);
+            }
+            members.addAll(strings(level, Import.class, "value"));
+            scanned.addAll(scannedPackages(level));
+            propertiesTypes.addAll(strings(level, EnableConfigurationProperties.class, "value"));
+            addBeanMethods(level, methods);
+        }
+        members.remove(type.getClassName());
+        return new DeclaredClass(
+                type.getClassName(),
+                conditions.read(type),
+                List.copyOf(members),
+                List.copyOf(methods),
+                List.copyOf(scanned),
+                List.copyOf(propertiesTypes),
+                isStrategy(type));
+    }
+
+    private List<AnnotationMetadata> hierarchy(AnnotationMetadata type) {
+        List<AnnotationMetadata> levels = new ArrayList<>(List.of(type));
+        String parent = type.getSuperClassName();
+        if (parent != null && !parent.startsWith("java")) {
+            metadata.find(parent).ifPresent(found -> levels.addAll(hierarchy(found)));
+        }
+        return levels;
+    }
+
+    private void addBeanMethods(AnnotationMetadata type, List<DeclaredClass.BeanMethod> methods) {
+        for (MethodMetadata method : type.getAnnotatedMethods(BEAN)) {
+            boolean ignored = (type.isInterface() && method.isAbstract())
+                    || (method.isAnnotated("kotlin.jvm.JvmStatic") && !method.isStatic())
+                    // An overridden method shares the fate of its override, and is worth showing only for conditions of
+                    // its own.
+                    || (!method.isAnnotated(Conditional.class.getName())
+                            && methods.stream()
+                                    .anyMatch(known -> known.name().equals(method.getMethodName())
+                                            && !known.declaringClass().equals(type.getClassName())));
+            if (!ignored) {
+                methods.add(new DeclaredClass.BeanMethod(
+                        type.getClassName(),
+                        method.getMethodName(),
+                        method.getReturnTypeName(),
+                        conditions.read(method)));
+            }
+        }
+        interfaces(type).forEach(parent -> addBeanMethods(parent, methods));
+    }
+
+    private boolean isStrategy(AnnotationMetadata type) {
+        return hierarchy(type).stream()
+                .anyMatch(level -> STRATEGIES.contains(level.getClassName())
+                        || interfaces(level).anyMatch(this::isStrategy));
+    }
+
+    private Stream<AnnotationMetadata> interfaces(AnnotationMetadata type) {
+        return Arrays.stream(type.getInterfaceNames())
+                .filter(name -> !name.startsWith("java"))
+                .flatMap(name -> metadata.find(name).stream());
+    }
+
+    private static List<String> scannedPackages(AnnotationMetadata type) {
+        if (!type.getAnnotations().isPresent(ComponentScan.class)) {
+            return List.of();
+        }
+        List<String> packages = new ArrayList<>(strings(type, ComponentScan.class, "basePackages"));
+        strings(type, ComponentScan.class, "basePackageClasses").forEach(name -> packages.add(Names.packageOf(name)));
+        return packages.isEmpty() ? List.of(Names.packageOf(type.getClassName())) : packages;
+    }
+
+    private static List<String> strings(
+            AnnotationMetadata type, Class<? extends Annotation> annotation, String... attributes) {
+        return type.getAnnotations().stream(annotation)
+                .flatMap(found -> Arrays.stream(attributes).flatMap(name -> Arrays.stream(found.getStringArray(name))))
+                .toList();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.conditiontest.internal.spring.declarations;
+
+import dev.conditiontest.internal.text.Names;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.core.SmartClassLoader;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.classreading.CachingMetadataReaderFactory;
+import org.springframework.core.type.classreading.MetadataReader;
+import org.springframework.core.type.classreading.MetadataReaderFactory;
+import org.springframework.util.ConcurrentReferenceHashMap;
+
+/** Reads each class file once for all the runs that use a class loader. */
+public final class MetadataCache implements MetadataReaderFactory {
+
+    private static final Map<ClassLoader, MetadataCache> BY_LOADER = new ConcurrentReferenceHashMap<>();
+
+    private final MetadataReaderFactory files;
+    private final Map<String, MetadataReader> readers = new ConcurrentHashMap<>();
+    private final ResourceLoader resources;
+    private final Declarations declarations;
+
+    private MetadataCache(ClassLoader loader) {
+        this.resources = new DefaultResourceLoader(loader);
+        this.files = new CachingMetadataReaderFactory(loader);
+        this.declarations = new Declarations(this, loader);
+    }
+
+    public static MetadataCache of(ClassLoader loader) {
+        ClassLoader defining = loader instanceof SmartClassLoader smart ? smart.getOriginalClassLoader() : loader;
+        return BY_LOADER.computeIfAbsent(defining, MetadataCache::new);
+    }
+
+    @Override
+    public MetadataReader getMetadataReader(String className) throws IOException {
+        MetadataReader reader = readers.get(className);
+        if (reader == null) {
+            reader = files.getMetadataReader(className);
+            readers.put(className, reader);
+        }
+        return reader;
+    }
+
+    @Override
+    public MetadataReader getMetadataReader(Resource resource) throws IOException {
+        return files.getMetadataReader(resource);
+    }
+
+    /** Part of the interface from Spring Framework 7. */
+    public ResourceLoader getResourceLoader() {
+        return resources;
+    }
+
+    public Declarations declarations() {
+        return declarations;
+    }
+
+    boolean exists(String className) {
+        return readers.containsKey(className)
+                || resources.getResource(Names.classFile(className)).exists();
+    }
+
+    Optional<AnnotationMetadata> find(String className) {
+        try {
+            return Optional.of(getMetadataReader(className).getAnnotationMetadata());
+        } catch (IOException | RuntimeException | LinkageError unreadable) {
+            return Optional.empty();
+        }
+    }
+}

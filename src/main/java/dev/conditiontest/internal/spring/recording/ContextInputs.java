@@ -1,0 +1,26 @@
+package dev.conditiontest.internal.spring.recording;
+
+import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.model.Setting;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.system.JavaVersion;
+
+/**
+ * What the creator of a context knows about it beforehand.
+ *
+ * @param roots the classes that it was told to use
+ * @param settings what the test set, nearest first
+ * @param javaVersion the version that {@code @ConditionalOnJava} sees, if not the real one
+ */
+public record ContextInputs(
+        Map<String, Role> roots,
+        List<Setting> settings,
+        @Nullable JavaVersion javaVersion) {
+
+    /** The attribute of a bean definition that names who made it. */
+    public static final String DEFINED_BY = ContextInputs.class.getName() + ".definedBy";
+
+    static final ContextInputs NONE = new ContextInputs(Map.of(), List.of(), null);
+}

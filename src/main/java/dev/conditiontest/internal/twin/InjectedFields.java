@@ -1,0 +1,109 @@
+package dev.conditiontest.internal.twin;
+
+import dev.conditiontest.internal.classpath.IsolatedClassLoader;
+import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.text.Names;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
+import org.springframework.util.ClassUtils;
+
+/** Gives a twin the fields that other extensions set on the host, such as {@code @TempDir} and {@code @Mock}. */
+final class InjectedFields {
+
+    private final Class<?> hostClass;
+    private final @Nullable Object host;
+    private final @Nullable Object twin;
+    private final IsolatedClassLoader loader;
+    private final Map<Field, Object> taken = new HashMap<>();
+
+    /** With no instances, it deals with the static fields. */
+    InjectedFields(Class<?> hostClass, @Nullable Object host, @Nullable Object twin, IsolatedClassLoader loader) {
+        this.hostClass = hostClass;
+        this.host = host;
+        this.twin = twin;
+        this.loader = loader;
+    }
+
+    /** Fails a method that reads a field which the twin lacks. Fields that it does not read do no harm. */
+    static void refuseUse(Method method, ExtensionContext context, Map<String, String> unavailable) {
+        if (unavailable.isEmpty()) {
+            return;
+        }
+        new FieldUse(ClassContexts.testClasses(context))
+                .readBy(method.getName()).stream()
+                        .filter(unavailable::containsKey)
+                        .findFirst()
+                        .ifPresent(field -> {
+                            throw new Mistake(
+                                    "@WithClasspathExclusion on " + Names.of(method),
+                                    "the field " + field + " cannot be used: " + unavailable.get(field) + ".");
+                        });
+    }
+
+    /** Does for a twin what JUnit does for the host's {@code @AutoClose} fields. */
+    static void autoClose(Class<?> twinClass, @Nullable Object twin) {
+        for (Field field : fieldsOf(twinClass, twin == null)) {
+            AutoClose annotation = field.getAnnotation(AutoClose.class);
+            Object value = annotation == null ? null : Fields.get(field, twin);
+            if (annotation != null && value != null) {
+                Method close = ReflectionSupport.findMethod(
+                                value.getClass(), annotation.value().strip())
+                        .orElseThrow();
+                ReflectionSupport.invokeMethod(ClassUtils.getInterfaceMethodIfPossible(close, value.getClass()), value);
+            }
+        }
+    }
+
+    /**
+     * Returns why each field that could not be taken over is unavailable.
+     *
+     * @param hostIsUntouched whether no test code has run on the host, so that only an extension can have set a field
+     */
+    Map<String, String> take(Carrier carrier, boolean hostIsUntouched) {
+        Map<String, String> unavailable = new HashMap<>();
+        for (Field field : fieldsOf(hostClass, host == null)) {
+            boolean annotated = field.getAnnotations().length > 0;
+            if (field.isAnnotationPresent(RegisterExtension.class)) {
+                unavailable.put(
+                        field.getName(),
+                        "JUnit calls its own copy of a @RegisterExtension field, which the test would not see");
+            } else if ((annotated || hostIsUntouched)
+                    && !Modifier.isFinal(field.getModifiers())
+                    && !field.isAnnotationPresent(AutoClose.class)) {
+                try {
+                    take(field, annotated, carrier);
+                } catch (CannotCarry impossible) {
+                    unavailable.put(field.getName(), impossible.getMessage());
+                }
+            }
+        }
+        return unavailable;
+    }
+
+    private void take(Field field, boolean annotated, Carrier carrier) {
+        Object value = Fields.get(field, host);
+        Field target =
+                Fields.named(loader.counterpartOf(field.getDeclaringClass()).orElseThrow(), field.getName());
+        if (value != null && value != taken.get(field) && (annotated || Fields.get(target, twin) == null)) {
+            Fields.set(target, twin, carrier.carry(value, field.getType()));
+            taken.put(field, value);
+        }
+    }
+
+    private static List<Field> fieldsOf(Class<?> type, boolean statics) {
+        return ReflectionSupport.findFields(
+                type,
+                field -> Modifier.isStatic(field.getModifiers()) == statics && !field.isSynthetic(),
+                HierarchyTraversalMode.TOP_DOWN);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.conditiontest.internal.twin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.mockito.Answers;
+import org.mockito.ArgumentCaptor;
+import org.mockito.MockSettings;
+import org.mockito.MockingDetails;
+import org.mockito.Mockito;
+import org.mockito.mock.MockCreationSettings;
+import org.springframework.util.ClassUtils;
+
+/** Makes Mockito's objects again for the isolated loader's types. */
+final class MockCopies {
+
+    private static volatile boolean inlineMocking;
+
+    private MockCopies() {}
+
+    /** Nothing if the value is not Mockito's. */
+    static Optional<Object> of(Object value, Carrier carrier) {
+        String className = value.getClass().getName();
+        if (className.equals("org.mockito.ArgumentCaptor")) {
+            Class<?> captured =
+                    (Class<?>) requireNonNull(Fields.get(Fields.named(ArgumentCaptor.class, "clazz"), value));
+            return Optional.of(ArgumentCaptor.forClass(carrier.counterpart(captured)));
+        }
+        if (className.matches("org\\.mockito\\.internal\\.Mocked(Static|Construction)Impl")) {
+            throw new CannotCarry("it is a static or construction mock. Create that in the test itself");
+        }
+        if (!(className.contains("$MockitoMock$") || isInlineMocking())
+                || !Mockito.mockingDetails(value).isMock()) {
+            return Optional.empty();
+        }
+        MockingDetails details = Mockito.mockingDetails(value);
+        MockCreationSettings<?> original = details.getMockCreationSettings();
+        Class<?> type = carrier.counterpart(original.getTypeToMock());
+        if (type == original.getTypeToMock() && original.getExtraInterfaces().isEmpty()) {
+            return Optional.of(value);
+        }
+        if (!details.getStubbings().isEmpty()) {
+            throw new CannotCarry(
+                    "it is a mock that was stubbed outside the test. Stub it in the test, or in a @BeforeEach method");
+        }
+        Object copy = Mockito.mock(type, settingsLike(original, carrier));
+        boolean hasState = original.getDefaultAnswer() == Answers.CALLS_REAL_METHODS && !type.isInterface();
+        return Optional.of(hasState ? carrier.fill(copy, value, original.getTypeToMock()) : copy);
+    }
+
+    private static MockSettings settingsLike(MockCreationSettings<?> original, Carrier carrier) {
+        MockSettings settings = Mockito.withSettings()
+                .name(original.getMockName().toString())
+                .defaultAnswer(original.getDefaultAnswer());
+        if (original.getStrictness() != null) {
+            settings.strictness(original.getStrictness());
+        }
+        if (original.isStubOnly()) {
+            settings.stubOnly();
+        }
+        if (!original.getExtraInterfaces().isEmpty()) {
+            settings.extraInterfaces(original.getExtraInterfaces().stream()
+                    .map(carrier::counterpart)
+                    .toArray(Class<?>[]::new));
+        }
+        return settings;
+    }
+
+    /**
+     * Asking Mockito would start it, which takes a second. Once started, it has put this class into the boot loader.
+     */
+    private static boolean isInlineMocking() {
+        if (!inlineMocking) {
+            inlineMocking = ClassUtils.isPresent(
+                    "org.mockito.internal.creation.bytebuddy.inject.MockMethodDispatcher",
+                    ClassLoader.getPlatformClassLoader());
+        }
+        return inlineMocking;
+    }
+}

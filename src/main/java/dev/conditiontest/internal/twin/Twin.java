@@ -1,0 +1,110 @@
+package dev.conditiontest.internal.twin;
+
+import dev.conditiontest.internal.classpath.ContextClassLoader;
+import dev.conditiontest.internal.classpath.Exclusion;
+import dev.conditiontest.internal.classpath.IsolatedClassLoader;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+
+/** The twins of one test's classes and instances. */
+public final class Twin implements AutoCloseable {
+
+    static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(Twin.class);
+
+    private final ExtensionContext context;
+    private final IsolatedClassLoader loader;
+    private final Carrier carrier;
+    private final List<TwinClass> classes = new ArrayList<>();
+    private final List<TwinInstance> instances = new ArrayList<>();
+    private final List<TwinInstance> ownInstances = new ArrayList<>();
+    private final Map<String, String> unavailableFields = new HashMap<>();
+
+    /** Runs the {@code @BeforeAll} methods of each class that has not met this exclusion yet. */
+    public Twin(ExtensionContext context, Exclusion exclusion) throws Exception {
+        this.context = context;
+        this.loader = TwinLoaders.get(context.getRequiredTestClass(), exclusion);
+        this.carrier = new Carrier(loader);
+        TwinLoaders.loadTestClass(context.getRequiredTestClass(), loader);
+        try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
+            for (ExtensionContext classContext : ClassContexts.classContexts(context)) {
+                TwinClass twin = TwinClasses.of(classContext).acquire(loader, context.getRequiredTestMethod());
+                classes.add(twin);
+                twin.prepare(classes);
+                unavailableFields.putAll(twin.unavailableFields());
+            }
+        } catch (Exception | Error failure) {
+            close();
+            throw failure;
+        }
+    }
+
+    public IsolatedClassLoader loader() {
+        return loader;
+    }
+
+    /** Points JUnit's pending call at the twin. {@code ours} gives the parameters that this extension provides. */
+    public void redirect(
+            ReflectiveInvocationContext<Method> call, Predicate<Class<?>> isOurs, Function<Class<?>, Object> ours)
+            throws Exception {
+        // Not before now: other extensions inject fields in their own callbacks.
+        if (instances.isEmpty()) {
+            createInstances();
+        }
+        Method method = call.getExecutable();
+        InjectedFields.refuseUse(method, context, unavailableFields);
+        Class<?>[] types = method.getParameterTypes();
+        @Nullable Object[] arguments = new Object[types.length];
+        for (int i = 0; i < types.length; i++) {
+            arguments[i] = isOurs.test(types[i])
+                    ? ours.apply(types[i])
+                    : TwinInstance.carryArgument(carrier, call.getArguments().get(i), method, i);
+        }
+        Object host = call.getTarget().orElseThrow();
+        Object target = instances.stream()
+                .filter(instance -> instance.isTwinOf(host))
+                .findFirst()
+                .orElseThrow()
+                .twin();
+        Redirection.apply(call, TwinClass.twinOf(method, loader), target, arguments);
+    }
+
+    /** A helper that the test called has run into the exclusion, and the JVM gives only the name of the class. */
+    public Throwable explain(NoClassDefFoundError absent) {
+        String className = String.valueOf(absent.getMessage()).replace('/', '.');
+        return className.contains(" ") || !loader.excludes(className)
+                ? absent
+                : new AssertionError(
+                        "The test calls code that needs " + className
+                                + ", which its @WithClasspathExclusion has excluded.",
+                        absent);
+    }
+
+    @Override
+    public void close() {
+        try {
+            ownInstances.forEach(TwinInstance::close);
+        } finally {
+            classes.forEach(TwinClass::release);
+        }
+    }
+
+    private void createInstances() throws Exception {
+        for (Object host : context.getRequiredTestInstances().getAllInstances()) {
+            TwinInstance instance = TwinClass.sharedInstance(classes, host).orElse(null);
+            if (instance == null) {
+                instance = new TwinInstance(host, instances, loader, carrier, context, false);
+                ownInstances.add(instance);
+            }
+            instances.add(instance);
+            unavailableFields.putAll(instance.takeInjectedFields(carrier));
+        }
+    }
+}
