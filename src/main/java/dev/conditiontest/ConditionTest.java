@@ -1,7 +1,6 @@
 package dev.conditiontest;
 
 import dev.conditiontest.internal.junit.ConditionTestExtension;
-import dev.conditiontest.internal.junit.GlobalStateLocks;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;
@@ -9,7 +8,9 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
 import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 
 /**
  * Turns the extension on, and names the auto-configurations under test. They are imported by name, as an application
@@ -29,7 +30,8 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 @Documented
 @Inherited
 @ExtendWith(ConditionTestExtension.class)
-@ResourceLock(providers = GlobalStateLocks.class)
+// Only the attributes that every JUnit 5 has: with one that it lacks, it fails the whole engine.
+@ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ)
 public @interface ConditionTest {
 
     /**

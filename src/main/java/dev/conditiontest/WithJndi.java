@@ -9,6 +9,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 
 /**
  * Provides a JNDI environment for the length of the test, in which each of the names is bound to itself as a string.
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Documented
 @Inherited
 @ExtendWith(ConditionTestExtension.class)
+@ResourceLock(Resources.SYSTEM_PROPERTIES)
 @Repeatable(WithJndi.Repeated.class)
 public @interface WithJndi {
 
@@ -35,6 +38,7 @@ public @interface WithJndi {
     @Documented
     @Inherited
     @ExtendWith(ConditionTestExtension.class)
+    @ResourceLock(Resources.SYSTEM_PROPERTIES)
     @interface Repeated {
 
         /** The annotations. */

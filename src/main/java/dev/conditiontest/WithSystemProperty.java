@@ -9,6 +9,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 
 /**
  * Sets real system properties for the length of the test, and restores them after it.
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Documented
 @Inherited
 @ExtendWith(ConditionTestExtension.class)
+@ResourceLock(Resources.SYSTEM_PROPERTIES)
 @Repeatable(WithSystemProperty.Repeated.class)
 public @interface WithSystemProperty {
 
@@ -35,6 +38,7 @@ public @interface WithSystemProperty {
     @Documented
     @Inherited
     @ExtendWith(ConditionTestExtension.class)
+    @ResourceLock(Resources.SYSTEM_PROPERTIES)
     @interface Repeated {
 
         /** The annotations. */

@@ -113,19 +113,6 @@ class TrustTests {
         }
 
         @RepeatedTest(EACH)
-        @WithSystemProperty("global=true")
-        void global(ConditionReport report) {
-            expect(report, "gson", "aspectJ", "global");
-        }
-
-        @RepeatedTest(EACH)
-        @WithJndi
-        @WithClasspathExclusion(jars = "gson")
-        void jndi(ConditionReport report) {
-            expect(report, "aspectJ", "jndi");
-        }
-
-        @RepeatedTest(EACH)
         @WithResource(name = "extra.txt")
         void resource(ConditionReport report) {
             expect(report, "gson", "aspectJ", "resource");
@@ -151,6 +138,23 @@ class TrustTests {
         }
     }
 
+    /** Apart, since JUnit runs all of a class in one thread if one of its tests holds a lock for writing. */
+    @ConditionTest(Probe.class)
+    static class GlobalCase {
+        @RepeatedTest(MixedCase.EACH)
+        @WithSystemProperty("global=true")
+        void global(ConditionReport report) {
+            MixedCase.expect(report, "gson", "aspectJ", "global");
+        }
+
+        @RepeatedTest(MixedCase.EACH)
+        @WithJndi
+        @WithClasspathExclusion(jars = "gson")
+        void jndi(ConditionReport report) {
+            MixedCase.expect(report, "aspectJ", "jndi");
+        }
+    }
+
     /** Runs the mixed case, and prints what it left behind. */
     static class Main {
         public static void main(String[] args) throws Exception {
@@ -160,7 +164,7 @@ class TrustTests {
             // The JDK sets user.timezone when it is first asked for the time zone.
             TimeZone.getDefault();
             Map<Object, Object> properties = new HashMap<>(System.getProperties());
-            JUnit.assertPassed(JUnit.run(parameters, MixedCase.class), 2000);
+            JUnit.assertPassed(JUnit.run(parameters, MixedCase.class, GlobalCase.class), 2000);
             assertThat(System.getProperties()).isEqualTo(properties);
             assertThat(Thread.getAllStackTraces().keySet())
                     .extracting(Thread::getName)

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
-import org.mockito.invocation.Invocation;
 
 /** The extension behind {@code @ConditionTest} and every {@code @With…} annotation. */
 public final class ConditionTestExtension
@@ -25,7 +24,12 @@ public final class ConditionTestExtension
 
     @Override
     public void beforeEach(ExtensionContext context) throws Exception {
-        context.getStore(NAMESPACE).put(TestExecution.class, TestExecution.start(context));
+        SupportedVersions.check();
+        try {
+            context.getStore(NAMESPACE).put(TestExecution.class, TestExecution.start(context));
+        } catch (LinkageError error) {
+            throw SupportedVersions.explain(error);
+        }
     }
 
     @Override
@@ -132,7 +136,7 @@ public final class ConditionTestExtension
     }
 
     private static void proceedIfHostIsUsed(Invocation<Void> invocation, ExtensionContext context) throws Throwable {
-        if (TwinClasses.of(context).isHostUsed()) {
+        if (!SupportedVersions.areMet() || TwinClasses.of(context).isHostUsed()) {
             invocation.proceed();
         } else {
             invocation.skip();

@@ -10,15 +10,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
 /** Gives a twin the fields that other extensions set on the host, such as {@code @TempDir} and {@code @Mock}. */
 final class InjectedFields {
+
+    /** By name, since it came with JUnit 5.11. */
+    private static final String AUTO_CLOSE = "org.junit.jupiter.api.AutoClose";
 
     private final Class<?> hostClass;
     private final @Nullable Object host;
@@ -53,11 +57,11 @@ final class InjectedFields {
     /** Does for a twin what JUnit does for the host's {@code @AutoClose} fields. */
     static void autoClose(Class<?> twinClass, @Nullable Object twin) {
         for (Field field : fieldsOf(twinClass, twin == null)) {
-            AutoClose annotation = field.getAnnotation(AutoClose.class);
-            Object value = annotation == null ? null : Fields.get(field, twin);
-            if (annotation != null && value != null) {
+            MergedAnnotation<?> annotation = MergedAnnotations.from(field).get(AUTO_CLOSE);
+            Object value = annotation.isPresent() ? Fields.get(field, twin) : null;
+            if (value != null) {
                 Method close = ReflectionSupport.findMethod(
-                                value.getClass(), annotation.value().strip())
+                                value.getClass(), annotation.getString("value").strip())
                         .orElseThrow();
                 ReflectionSupport.invokeMethod(ClassUtils.getInterfaceMethodIfPossible(close, value.getClass()), value);
             }
@@ -79,7 +83,7 @@ final class InjectedFields {
                         "JUnit calls its own copy of a @RegisterExtension field, which the test would not see");
             } else if ((annotated || hostIsUntouched)
                     && !Modifier.isFinal(field.getModifiers())
-                    && !field.isAnnotationPresent(AutoClose.class)) {
+                    && !MergedAnnotations.from(field).isPresent(AUTO_CLOSE)) {
                 try {
                     take(field, annotated, carrier);
                 } catch (CannotCarry impossible) {

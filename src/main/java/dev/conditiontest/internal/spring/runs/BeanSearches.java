@@ -143,7 +143,7 @@ final class BeanSearches {
             List<String> all = Stream.concat(found.stream(), later.stream()).toList();
             boolean single = all.size() == 1
                     || count(all, BeanDefinition::isPrimary) == 1
-                    || count(all, BeanDefinition::isFallback) == all.size() - 1;
+                    || count(all, Candidacy::isFallback) == all.size() - 1;
             return single != (outcome == Outcome.MATCHED);
         }
         return outcome == Outcome.DID_NOT_MATCH
@@ -213,8 +213,7 @@ final class BeanSearches {
             return true;
         }
         Method method = definition.getResolvedFactoryMethod();
-        return definition.isAutowireCandidate()
-                && definition.isDefaultCandidate()
+        return Candidacy.isSeenByConditions(definition)
                 && (method == null
                         || FactoryBean.class.isAssignableFrom(method.getReturnType())
                         || type.toClass()
