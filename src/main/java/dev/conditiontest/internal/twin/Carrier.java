@@ -15,22 +15,11 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.lang.reflect.RecordComponent;
 import java.security.CodeSource;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ConfigurableObjectInputStream;
 import org.springframework.objenesis.SpringObjenesis;
@@ -48,8 +37,14 @@ public final class Carrier {
     private final IsolatedClassLoader loader;
     private final IdentityHashMap<Object, Object> carried = new IdentityHashMap<>();
 
+    private final Set<Object> openContainers = Collections.newSetFromMap(new IdentityHashMap<>());
+
     public Carrier(IsolatedClassLoader loader) {
         this.loader = loader;
+    }
+
+    IsolatedClassLoader loader() {
+        return loader;
     }
 
     /** Carries a value for a parameter or field of that type, which is the host's. */
@@ -171,24 +166,15 @@ public final class Carrier {
         if (value instanceof Optional<?> optional) {
             return optional.map(this::carry);
         }
-        if (value instanceof Collection<?> elements && changes(elements)) {
-            Collection<@Nullable Object> copy = value instanceof Set<?>
-                    ? value instanceof SortedSet<?> ? new TreeSet<>() : new LinkedHashSet<>()
-                    : value instanceof Queue<?> ? new ArrayDeque<>() : new ArrayList<>();
-            elements.forEach(element -> copy.add(carry(element)));
-            return copy;
+        if (!openContainers.add(value)) {
+            throw new CannotCarry("it is a " + value.getClass().getName()
+                    + " whose elements lead back to it. Pass an object that holds it");
         }
-        if (value instanceof Map<?, ?> map && (changes(map.keySet()) || changes(map.values()))) {
-            Map<@Nullable Object, @Nullable Object> copy =
-                    value instanceof SortedMap<?, ?> ? new TreeMap<>() : new LinkedHashMap<>();
-            map.forEach((key, element) -> copy.put(carry(key), carry(element)));
-            return copy;
+        try {
+            return ContainerCopies.of(value, this);
+        } finally {
+            openContainers.remove(value);
         }
-        return value;
-    }
-
-    private boolean changes(Collection<?> elements) {
-        return elements.stream().anyMatch(element -> carry(element) != element);
     }
 
     private Object carryRecord(Object value) {
