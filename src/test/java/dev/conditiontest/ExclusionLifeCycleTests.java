@@ -15,6 +15,7 @@ import example.school.School.Staff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
@@ -27,8 +28,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.ArgumentsProvider;
+import org.junit.jupiter.params.provider.ArgumentsSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.SpringVersion;
 
 /** Life cycle methods and static state under an exclusion. The {@code …Case} classes run only through the test kit. */
@@ -298,5 +306,74 @@ class ExclusionLifeCycleTests {
     void withManyExclusionsFinishedOnesAreTornDownEarlyAndNoneIsSetUpTwice() {
         assertPassed(JUnit.run(ManyExclusionsCase.class), 6);
         assertThat(String.join(" ", Journal.drain())).isEqualTo("up a up b up c up d down down down up e f down down");
+    }
+
+    @WithoutGson
+    static class InitializerCase {
+        static StringBuilder server;
+        final String url = server.toString();
+
+        @BeforeAll
+        static void start() {
+            server = new StringBuilder("made-up");
+        }
+
+        @Test
+        void test() {
+            assertThat(url).isEqualTo("made-up");
+        }
+    }
+
+    @WithoutGson
+    static class ConditionsCase {
+        @BeforeAll
+        static void start() {
+            System.setProperty("school.open", "true");
+        }
+
+        @AfterAll
+        static void stop() {
+            System.clearProperty("school.open");
+        }
+
+        static boolean yes() {
+            return true;
+        }
+
+        @Test
+        @EnabledIf("yes")
+        @EnabledIfSystemProperty(named = "school.open", matches = "true")
+        void test() {
+            assertThat(hasGson()).isFalse();
+        }
+    }
+
+    @WithoutGson
+    static class ProviderCase {
+        static String name;
+
+        static class Names implements ArgumentsProvider {
+            @Override
+            public Stream<Arguments> provideArguments(ExtensionContext context) {
+                return Stream.of(Arguments.of(name));
+            }
+        }
+
+        @BeforeAll
+        static void start() {
+            name = "set";
+        }
+
+        @ParameterizedTest
+        @ArgumentsSource(Names.class)
+        void test(String argument) {
+            assertThat(argument).isEqualTo("set");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {InitializerCase.class, ConditionsCase.class, ProviderCase.class})
+    void whatJUnitRunsOnTheFirstCopySeesWhatBeforeAllSetUp(Class<?> testClass) {
+        assertPassed(JUnit.run(testClass), 1);
     }
 }

@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.twin;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
@@ -23,9 +26,16 @@ import org.springframework.asm.SpringAsmInfo;
 /** Finds the fields that a method of a test class reads, itself or through the class's other methods and lambdas. */
 public final class FieldUse {
 
+    /** The types that test code builds values with, and that keep no state of their own. */
+    private static final Pattern VALUE_TYPES = Pattern.compile(
+            "java/util/(?!function/|Locale|TimeZone|ServiceLoader).*|java/lang/(Object|String\\w*)|org/junit/.*|kotlin/.*");
+
     private final Map<String, Set<String>> fields = new HashMap<>();
     private final Map<String, Set<String>> calls = new HashMap<>();
     private final Set<String> owners = new HashSet<>();
+    private final Set<String> readingStatics = new HashSet<>();
+    private final Set<String> callingOut = new HashSet<>();
+    private final Set<String> storedLambdas = new HashSet<>();
 
     /** Reads the classes with all that they extend. Overloads count as one method. */
     public FieldUse(List<Class<?>> testClasses) {
@@ -39,15 +49,26 @@ public final class FieldUse {
     }
 
     public Set<String> readBy(String methodName) {
+        return reachedFrom(methodName, Set.of()).stream()
+                .flatMap(method -> fields.getOrDefault(method, Set.of()).stream())
+                .collect(toSet());
+    }
+
+    /** Whether the method reads a static field, or calls code that may look at anything outside its arguments. */
+    boolean maySeeSharedState(String methodName) {
+        return reachedFrom(methodName, storedLambdas).stream()
+                .anyMatch(method -> readingStatics.contains(method) || callingOut.contains(method));
+    }
+
+    private Set<String> reachedFrom(String methodName, Set<String> avoided) {
         Set<String> reached = new HashSet<>(Set.of(methodName));
         Deque<String> waiting = new ArrayDeque<>(reached);
-        Set<String> read = new HashSet<>();
         while (!waiting.isEmpty()) {
-            String method = waiting.remove();
-            read.addAll(fields.getOrDefault(method, Set.of()));
-            calls.getOrDefault(method, Set.of()).stream().filter(reached::add).forEach(waiting::add);
+            calls.getOrDefault(waiting.remove(), Set.of()).stream()
+                    .filter(method -> !avoided.contains(method) && reached.add(method))
+                    .forEach(waiting::add);
         }
-        return read;
+        return reached;
     }
 
     private void read(Class<?> type) {
@@ -74,6 +95,7 @@ public final class FieldUse {
     private final class UseVisitor extends MethodVisitor {
 
         private final String method;
+        private String lambdaJustMade = "";
 
         UseVisitor(String method) {
             super(SpringAsmInfo.ASM_VERSION);
@@ -82,14 +104,24 @@ public final class FieldUse {
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+            if (opcode == Opcodes.PUTFIELD && lambdaJustMade.startsWith("lambda$")) {
+                storedLambdas.add(lambdaJustMade);
+            }
             if (opcode == Opcodes.GETFIELD || opcode == Opcodes.GETSTATIC) {
                 note(fields, owner, name);
+            }
+            if (opcode == Opcodes.GETSTATIC && !VALUE_TYPES.matcher(owner).matches()) {
+                readingStatics.add(method);
             }
         }
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            lambdaJustMade = "";
             note(calls, owner, name);
+            if (!owners.contains(owner) && !VALUE_TYPES.matcher(owner).matches()) {
+                callingOut.add(method);
+            }
         }
 
         @Override
@@ -97,6 +129,7 @@ public final class FieldUse {
             for (Object argument : arguments) {
                 if (argument instanceof Handle target) {
                     note(calls, target.getOwner(), target.getName());
+                    lambdaJustMade = target.getName();
                 }
             }
         }
