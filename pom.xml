@@ -367,6 +367,7 @@
                   <pomIncludes>
                     <pomInclude>it/versions/pom.xml</pomInclude>
                     <pomInclude>it/minimal/pom.xml</pomInclude>
+                    <pomInclude>it/modular/pom.xml</pomInclude>
                     <pomInclude>it/unsupported/pom.xml</pomInclude>
                     <pomInclude>it/kotlin/pom.xml</pomInclude>
                   </pomIncludes>

@@ -22,7 +22,7 @@ public final class ClassPath {
 
     public static synchronized ClassPath of(Class<?> testClass) {
         return BY_LOADER.computeIfAbsent(
-                testClass.getClassLoader(), loader -> new ClassPath(ClassPathDiscovery.entriesOf(loader)));
+                testClass.getClassLoader(), loader -> new ClassPath(ClassPathDiscovery.entriesOf(testClass)));
     }
 
     static synchronized void releaseAll() {

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.classpath;
 
+import dev.conditiontest.internal.text.Names;
 import java.io.File;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -26,9 +27,25 @@ final class ClassPathDiscovery {
     private ClassPathDiscovery() {}
 
     static List<ClassPathEntry> entriesOf(ClassLoader loader) {
+        return new ClassPathDiscovery().with(loader);
+    }
+
+    static List<ClassPathEntry> entriesOf(Class<?> testClass) {
         ClassPathDiscovery discovery = new ClassPathDiscovery();
-        discovery.addLoader(loader);
-        return List.copyOf(discovery.entries.values());
+        if (testClass.getModule().isNamed()) {
+            // Build tools patch the tests into the module, and no property says from where.
+            String classFile = Names.classFile(testClass.getName());
+            String url = String.valueOf(testClass.getResource("/" + classFile));
+            if (url.startsWith("file:")) {
+                discovery.add(toPath(url).resolve("../".repeat(classFile.split("/", -1).length)));
+            }
+        }
+        return discovery.with(testClass.getClassLoader());
+    }
+
+    private List<ClassPathEntry> with(ClassLoader loader) {
+        addLoader(loader);
+        return List.copyOf(entries.values());
     }
 
     private void addLoader(@Nullable ClassLoader loader) {
@@ -39,6 +56,11 @@ final class ClassPathDiscovery {
         if (loader instanceof URLClassLoader urlLoader) {
             Arrays.stream(urlLoader.getURLs()).forEach(url -> addUrl(url.toString()));
         } else if (loader == ClassLoader.getSystemClassLoader()) {
+            ModuleLayer.boot().configuration().modules().stream()
+                    .flatMap(module -> module.reference().location().stream())
+                    .map(URI::toString)
+                    .sorted()
+                    .forEach(this::addUrl);
             for (String element : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
                 add(Path.of(element));
             }

@@ -42,12 +42,15 @@ public abstract sealed class ClassPathEntry permits JarFileEntry, DirectoryEntry
         return this instanceof JarFileEntry;
     }
 
-    /** A name for messages: the jar's file name, or the last two segments of the directory. */
+    /** A name for messages: the jar's file name, or the directory from its module's on. */
     public final String name() {
         int segments = path.getNameCount();
-        return path.subpath(Math.max(0, segments - (isJar() ? 1 : 2)), segments)
-                .toString()
-                .replace('\\', '/');
+        int shown = isJar()
+                ? 1
+                : ModuleLayout.projectOf(path)
+                        .map(project -> segments - project.getNameCount() + 1)
+                        .orElse(3);
+        return path.subpath(Math.max(0, segments - shown), segments).toString().replace('\\', '/');
     }
 
     public abstract boolean contains(String resource);

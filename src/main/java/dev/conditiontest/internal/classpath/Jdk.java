@@ -5,13 +5,13 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What the running JVM has in its boot layer. */
+/** The JDK's own modules, without those of an application on the module path. */
 public final class Jdk {
 
     private static final Set<String> PACKAGES = new HashSet<>();
 
     static {
-        ModuleLayer.boot().modules().forEach(module -> PACKAGES.addAll(module.getPackages()));
+        modules().forEach(module -> PACKAGES.addAll(module.getPackages()));
     }
 
     private Jdk() {}
@@ -22,5 +22,15 @@ public final class Jdk {
 
     public static Stream<String> packages() {
         return PACKAGES.stream();
+    }
+
+    public static Stream<Module> modules() {
+        return ModuleLayer.boot().modules().stream()
+                .filter(module -> ModuleLayer.boot()
+                        .configuration()
+                        .findModule(module.getName())
+                        .flatMap(resolved -> resolved.reference().location())
+                        .filter(location -> "jrt".equals(location.getScheme()))
+                        .isPresent());
     }
 }

@@ -9,21 +9,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The class directories of the module that a test belongs to, whichever tool built them.
+ * The output of the module that a test belongs to, whichever tool built it.
  *
- * @param project the directory of the module's build file, if one was found
- * @param main the directories of its main classes and resources
- * @param test the directories of its test classes and resources
+ * @param project the module's directory, if a build file says that it is one
+ * @param main the directories, or the jar, of its main classes and resources
+ * @param test the same for its tests
  */
 public record ModuleLayout(Optional<Path> project, List<ClassPathEntry> main, List<ClassPathEntry> test) {
 
-    private static final List<String> BUILD_FILES = List.of("pom.xml", "build.gradle", "build.gradle.kts");
-    private static final Pattern TEST_OUTPUT = Pattern.compile("(^|[/_.-])test(s|-classes|Fixtures)?(/|$)");
+    private static final List<String> BUILD_FILES =
+            List.of("pom.xml", "build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts");
+    private static final Pattern GRADLE_OUTPUT =
+            Pattern.compile("(.*)/build/(classes/[^/]+/[^/]+|resources/[^/]+|libs/[^/]+\\.jar)");
+    private static final Pattern OWN_JAR = Pattern.compile("(target|build/libs)/[^/]+\\.jar");
+    private static final Pattern TEST_OUTPUT =
+            Pattern.compile("((^|[/_.-])test|[a-z]Test)(s|-classes|Fixtures)?(/|$)|-(tests|test-fixtures)\\.jar$");
 
     public static ModuleLayout of(Class<?> testClass) {
         ClassPath classPath = ClassPath.of(testClass);
@@ -35,24 +41,34 @@ public record ModuleLayout(Optional<Path> project, List<ClassPathEntry> main, Li
         Optional<Path> project = projectOf(tests);
         Path root = project.orElse(requireNonNullElse(tests.getParent(), tests));
         Map<Boolean, List<ClassPathEntry>> byUse = classPath.entries().stream()
-                .filter(entry -> !entry.isJar()
-                        && entry.path().startsWith(root)
+                .filter(entry -> entry.path().startsWith(root)
+                        && (!entry.isJar()
+                                || OWN_JAR.matcher(slashed(root.relativize(entry.path())))
+                                        .matches())
                         && projectOf(entry.path()).equals(project))
                 .collect(Collectors.partitioningBy(entry -> entry.path().equals(tests)
                         || TEST_OUTPUT
-                                .matcher(
-                                        root.relativize(entry.path()).toString().replace('\\', '/'))
+                                .matcher(slashed(root.relativize(entry.path())))
                                 .find()));
         return new ModuleLayout(project, requireNonNull(byUse.get(false)), requireNonNull(byUse.get(true)));
+    }
+
+    /** The module whose output this is. A Gradle subproject need not have a build file of its own. */
+    public static Optional<Path> projectOf(Path output) {
+        Matcher gradle = GRADLE_OUTPUT.matcher(slashed(output));
+        return gradle.matches()
+                ? Optional.of(output.getFileSystem().getPath(gradle.group(1)))
+                : Stream.iterate(output, Objects::nonNull, Path::getParent)
+                        .filter(directory ->
+                                BUILD_FILES.stream().anyMatch(name -> Files.exists(directory.resolve(name))))
+                        .findFirst();
     }
 
     public List<ClassPathEntry> all() {
         return Stream.concat(main.stream(), test.stream()).toList();
     }
 
-    private static Optional<Path> projectOf(Path output) {
-        return Stream.iterate(output, Objects::nonNull, Path::getParent)
-                .filter(directory -> BUILD_FILES.stream().anyMatch(name -> Files.exists(directory.resolve(name))))
-                .findFirst();
+    private static String slashed(Path path) {
+        return path.toString().replace('\\', '/');
     }
 }

@@ -4,7 +4,6 @@ import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithAutoConfiguration;
 import dev.conditiontest.WithConfiguration;
 import dev.conditiontest.WithEarlyAutoConfiguration;
-import dev.conditiontest.internal.classpath.ModuleLayout;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.text.NearNames;
 import java.util.ArrayList;
@@ -31,7 +30,15 @@ final class ConfigurationAnnotations {
                     .forEach(name -> roles.put(name, Role.UNDER_TEST));
         }
         if (roles.isEmpty()) {
-            ImportsFiles.ofModule(ModuleLayout.of(testClass)).forEach(name -> roles.put(name, Role.UNDER_TEST));
+            List<String> listed = ImportsFiles.ofModule(testClass);
+            listed.forEach(name -> roles.put(name, Role.UNDER_TEST));
+            if (listed.isEmpty()) {
+                ImportsFiles.unbuilt(testClass).ifPresent(file -> {
+                    throw nearest.mistake("it stands for the auto-configurations in " + file
+                            + ", but the module's output with that file"
+                            + " is not on the class path. Build the module, or name them in @ConditionTest.");
+                });
+            }
         }
         for (Placed<WithAutoConfiguration> placed : annotations.all(WithAutoConfiguration.class)) {
             named(placed.annotation().value(), placed.annotation().names(), placed, testClass)

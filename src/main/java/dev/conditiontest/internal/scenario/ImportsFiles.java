@@ -3,7 +3,12 @@ package dev.conditiontest.internal.scenario;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.ModuleLayout;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** Reads the files in which jars and modules list their auto-configurations. */
 public final class ImportsFiles {
@@ -12,6 +17,22 @@ public final class ImportsFiles {
             "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
 
     private ImportsFiles() {}
+
+    // Tests ask for this one by one, and finding a module's output takes many looks at the disk.
+    private static final Map<Class<?>, List<String>> BY_TEST_CLASS = new ConcurrentReferenceHashMap<>();
+
+    public static List<String> ofModule(Class<?> testClass) {
+        return BY_TEST_CLASS.computeIfAbsent(testClass, key -> ofModule(ModuleLayout.of(key)));
+    }
+
+    /** The module's imports file among its sources, if the class path does not show where that was built to. */
+    static Optional<Path> unbuilt(Class<?> testClass) {
+        ModuleLayout module = ModuleLayout.of(testClass);
+        return module.project()
+                .map(project -> project.resolve("src/main/resources").resolve(AUTO_CONFIGURATIONS))
+                .filter(file -> Files.exists(file)
+                        && module.main().stream().noneMatch(entry -> entry.contains(AUTO_CONFIGURATIONS)));
+    }
 
     /** Those of the module's main output, or of its test output if the main one has no such file. */
     public static List<String> ofModule(ModuleLayout module) {
@@ -26,9 +47,13 @@ public final class ImportsFiles {
                 .flatMap(entry -> new String(entry.read(file), StandardCharsets.UTF_8).lines())
                 .map(line -> line.replaceFirst("#.*", "").trim())
                 .filter(line -> !line.isEmpty())
-                .map(name -> ClassNames.binary(
-                                name, classFile -> entries.stream().anyMatch(entry -> entry.contains(classFile)))
-                        .orElse(name))
+                // Boot trims only ASCII spaces. Any other is part of a name that no class has.
+                .map(name -> !name.equals(name.strip())
+                        ? name
+                        : ClassNames.binary(
+                                        name,
+                                        classFile -> entries.stream().anyMatch(entry -> entry.contains(classFile)))
+                                .orElse(name))
                 .distinct()
                 .toList();
     }

@@ -300,7 +300,7 @@ class IsolatedClassLoaderTests {
         ModuleLayout module = ModuleLayout.of(test);
         assertThat(module.project()).contains(root);
         assertThat(module.all())
-                .extracting(ClassPathEntry::name)
+                .extracting(IsolatedClassLoaderTests::lastTwoSegments)
                 .containsExactly("target/classes", "target/test-classes");
         assertThat(module.main())
                 .extracting(ClassPathEntry::resources)
@@ -322,7 +322,9 @@ class IsolatedClassLoaderTests {
         assertThat(module.main())
                 .extracting(ClassPathEntry::path)
                 .containsExactly(project.path("build/classes/java/main"));
-        assertThat(module.test()).extracting(ClassPathEntry::name).containsExactly("java/test", "resources/test");
+        assertThat(module.test())
+                .extracting(IsolatedClassLoaderTests::lastTwoSegments)
+                .containsExactly("java/test", "resources/test");
     }
 
     @Test
@@ -345,5 +347,9 @@ class IsolatedClassLoaderTests {
         assertThat(classPath.suggestJar("lbi-*.jar") + classPath.suggestJar("gsno"))
                 .isEqualTo(" Did you mean gson?");
         assertThat(classPath.classNames()).contains("lib.Gone$Inner").doesNotContain("lib.notes");
+    }
+
+    private static String lastTwoSegments(ClassPathEntry entry) {
+        return entry.path().getParent().getFileName() + "/" + entry.path().getFileName();
     }
 }

@@ -1,0 +1,4 @@
+open module modular {
+    requires spring.boot.autoconfigure;
+    requires spring.context;
+}
