@@ -7,6 +7,7 @@ import dev.conditiontest.internal.explain.RunDifference;
 import dev.conditiontest.internal.explain.Selection;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Subject;
@@ -139,7 +140,10 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
 
     /** The message starts with the description of the assertion that failed, or else with this one's. */
     final void report(AssertionError error) {
-        actual.failure().filter(failure -> failureExpected).ifPresent(error::initCause);
+        run().failure()
+                .filter(failure -> failureExpected)
+                .map(StartupFailure::shown)
+                .ifPresent(error::initCause);
         fail(error);
     }
 
@@ -171,7 +175,7 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
     private void reportStartupFailure(ConditionReport report) {
         AssertionError error =
                 failure("%s", "Expecting the context to start, but it failed:\n\n" + FailureText.of(report.run()));
-        report.failure().ifPresent(error::initCause);
+        report.run().failure().map(StartupFailure::shown).ifPresent(error::initCause);
         fail(error);
     }
 

@@ -7,10 +7,12 @@ import java.util.Optional;
 /**
  * Why a context did not start.
  *
+ * @param shown the exception, or a masked copy of it if it holds a secret
  * @param rootCause the innermost exception, masked
  * @param failingBeans the beans that were being created, outermost first
  */
 public record StartupFailure(
+        Throwable shown,
         String rootCause,
         List<String> failingBeans,
         Optional<MissingClass> missingClass,

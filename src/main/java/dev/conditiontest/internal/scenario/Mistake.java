@@ -13,6 +13,6 @@ public final class Mistake extends ExtensionConfigurationException {
     }
 
     public Mistake(String source, String problem, Throwable cause) {
-        super(Secrets.maskPatterns(source + ": " + problem), cause);
+        super(Secrets.maskPatterns(source + ": " + problem), new Secrets().mask(cause));
     }
 }

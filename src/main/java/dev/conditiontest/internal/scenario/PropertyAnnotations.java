@@ -91,7 +91,9 @@ final class PropertyAnnotations {
         Matcher pair = PAIR.matcher(line);
         String key = pair.matches() ? pair.group(1).strip() : "";
         if (key.isEmpty()) {
-            throw placed.mistake(Names.quoted(line) + " has no key. Write name=value.");
+            // With no key to go by, only a plain word is shown.
+            throw placed.mistake(Names.quoted(line.matches("[=:]\\s*[a-z]*") ? line : line.charAt(0) + Secrets.MASK)
+                    + " has no key. Write name=value.");
         }
         if (key.replaceAll("\\[.*]", "").matches(".*\\s.*")) {
             String first = key.split("\\s", -1)[0];

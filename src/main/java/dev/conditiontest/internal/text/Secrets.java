@@ -1,12 +1,19 @@
 package dev.conditiontest.internal.text;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Masks the values of keys that look secret, and the credentials in URLs. */
+/** Masks the values of keys that look secret, and what looks secret inside any text. It is a best effort. */
 public final class Secrets {
 
     public static final String MASK = "******";
@@ -14,47 +21,46 @@ public final class Secrets {
     /** A shorter value is masked beside its key only: replacing it everywhere would garble ordinary words. */
     private static final int SHORTEST_RECOGNISABLE = 4;
 
-    private static final Pattern SECRET_KEY = Pattern.compile(
-            "passw(or)?d|passphrase|pwd|secret|token|credential|authorization|(api|access|private|signing)[-_.]?key"
-                    + "|(^|[-_.])(pass|keys?|pin)(\\[\\d+])?$",
-            Pattern.CASE_INSENSITIVE);
-    private static final Pattern URL_USER = Pattern.compile("(?<=://)([^/\\s:@\"']*:)?([^/\\s\"']+)(?=@)");
-    private static final Pattern ORACLE_USER = Pattern.compile("(?<=jdbc:oracle:thin:)([^/\\s@]+/)([^\\s@]+)(?=@)");
-    private static final Pattern ASSIGNMENT = Pattern.compile("(?<![\\w.-])([\\w.-]++)=(?!=)([^\\s&;,)\"']+)");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)(?::([^${}]+))?");
 
     private final Set<String> values =
             new TreeSet<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+    private final Set<String> keysBehindPlaceholders = new HashSet<>();
 
     /** Whether the value must not be shown. A switch such as {@code token.enabled=true} hides nothing. */
     public static boolean isSecret(String key, String value) {
         return !value.isEmpty()
                 && !value.equalsIgnoreCase("true")
                 && !value.equalsIgnoreCase("false")
-                && SECRET_KEY.matcher(key).find();
+                && SecretKeys.isSecret(key);
     }
 
     /** Masks what looks secret in any text, with no knowledge of the run's properties. */
     public static String maskPatterns(String text) {
-        String masked = text;
-        if (masked.indexOf('@') > 0 && masked.indexOf(':') > 0) {
-            masked = URL_USER.matcher(masked).replaceAll(MASK);
-            masked = ORACLE_USER.matcher(masked).replaceAll(MASK);
-        }
-        if (masked.indexOf('=') < 0) {
-            return masked;
-        }
-        return ASSIGNMENT
-                .matcher(masked)
-                .replaceAll(pair -> Matcher.quoteReplacement(pair.group(1) + "="
-                        + (isSecret(pair.group(1), pair.group(2)) ? MASK : maskPatterns(pair.group(2)))));
+        return SecretShapes.replace(text, secret -> MASK);
     }
 
     /** Remembers the secret parts of a property, so that they are masked wherever they turn up. */
     public void learn(String key, String value) {
         if (isSecret(key, value)) {
             remember(value);
-        } else if (value.contains("://")) {
-            URL_USER.matcher(value).results().forEach(user -> remember(user.group(2)));
+            PLACEHOLDER.matcher(value).results().forEach(placeholder -> {
+                keysBehindPlaceholders.add(Names.uniformKey(placeholder.group(1)));
+                remember(requireNonNullElse(placeholder.group(2), ""));
+            });
+        }
+        SecretShapes.replace(value, this::remember);
+    }
+
+    /** Remembers the secrets in a file that could not be parsed, line by line. */
+    public void learnFromText(String text) {
+        for (String line : text.lines().toList()) {
+            String[] pair = line.split("[=:]", 2);
+            if (pair.length == 2) {
+                learn(pair[0].strip(), pair[1].strip());
+                // A parser takes a leading *, & or ! for syntax, and quotes the rest.
+                Stream.of(pair[1].split("[\\s\"'*&!\\[\\]{},]+", -1)).forEach(word -> learn(pair[0].strip(), word));
+            }
         }
     }
 
@@ -67,12 +73,41 @@ public final class Secrets {
     }
 
     public String maskValue(String key, String value) {
-        return isSecret(key, value) ? MASK : mask(value);
+        return isSecret(key, value)
+                        || (keysBehindPlaceholders.contains(Names.uniformKey(key)) && isSecret("secret", value))
+                ? MASK
+                : mask(value);
     }
 
-    private void remember(String value) {
+    /** The exception itself if it shows no secret, or else a copy with masked messages and the same stack traces. */
+    public Throwable mask(Throwable failure) {
+        List<Throwable> chain = Causes.chain(failure);
+        if (chain.stream()
+                .flatMap(cause -> Stream.concat(Stream.of(cause), Arrays.stream(cause.getSuppressed())))
+                .allMatch(cause -> mask(cause.toString()).equals(cause.toString()))) {
+            return failure;
+        }
+        Throwable copy = null;
+        for (int i = chain.size() - 1; i >= 0; i--) {
+            copy = new Masked(mask(chain.get(i).toString()), copy);
+            copy.setStackTrace(chain.get(i).getStackTrace());
+        }
+        return requireNonNull(copy);
+    }
+
+    private String remember(String value) {
         if (value.length() >= SHORTEST_RECOGNISABLE) {
             values.add(value);
+        }
+        return value;
+    }
+
+    /** Its message starts with the class of the exception that it stands for. */
+    private static final class Masked extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Masked(String message, @Nullable Throwable cause) {
+            super(message, cause);
         }
     }
 }

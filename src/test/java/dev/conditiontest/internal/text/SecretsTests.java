@@ -15,6 +15,16 @@ class SecretsTests {
             app.clientSecret     | abc                                      | ******
             app.keys[0]          | abc                                      | ******
             app.token.enabled    | true                                     | true
+            app.licenseKey       | abc                                      | ******
+            APP_LICENSEKEY       | abc                                      | ******
+            app.dbPass           | abc                                      | ******
+            app.pass-word        | abc                                      | ******
+            app.bypass           | abc                                      | abc
+            app.connection       | Name=demo;AccountKey=a+b==               | Name=demo;AccountKey=******
+            app.jaas             | Plain user="a" password="b c";           | Plain user="a" password="******";
+            app.json             | {"user": "a", "password": "b"}           | {"user": "a", "password": "******"}
+            app.header           | Bearer eyJhbGci.abc                      | Bearer ******
+            app.header           | Basic authentication                     | Basic authentication
             app.monkey           | abc                                      | abc
             app.url              | https://user:pw@host/path                | https://******@host/path
             app.url              | redis://:pw@host                         | redis://******@host

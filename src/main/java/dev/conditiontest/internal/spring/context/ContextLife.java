@@ -147,7 +147,7 @@ public final class ContextLife {
                     : new ApplicationContextException("The application failed to start", thrown);
             Run failed = RunReader.recorded(requireNonNull(recorder), failure);
             FailedRuns.remember(failure, failed);
-            beans.mistakeBehind(failed, failure)
+            beans.mistakeBehind(failed)
                     .ifPresentOrElse(mistakes, () -> observer.ifPresent(consumer -> consumer.accept(failed)));
             throw failure;
         }

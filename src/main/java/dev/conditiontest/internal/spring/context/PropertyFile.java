@@ -9,12 +9,12 @@ import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
+import dev.conditiontest.internal.text.Secrets;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.boot.env.PropertySourceLoader;
@@ -34,7 +34,8 @@ import org.springframework.util.StringUtils;
  */
 record PropertyFile(String location, int block, String source) {
 
-    private static final String BOM_AS_LATIN_1 = "\u00ef\u00bb\u00bf";
+    /** Boot reads a mark as part of the first key, and its relaxed names then drop it. */
+    static final String BOM_AS_LATIN_1 = "\u00ef\u00bb\u00bf";
 
     static PropertyFile find(String written, Scenario scenario, int block, ClassLoader loader) {
         PropertyBlock declared = scenario.properties().get(block);
@@ -74,9 +75,7 @@ record PropertyFile(String location, int block, String source) {
 
     private static void check(Resource resource, String written, String hints, String source, ClassLoader loader) {
         String file = "the file " + Names.quoted(written);
-        String extension = hints.isEmpty()
-                ? String.valueOf(StringUtils.getFilenameExtension(written)).toLowerCase(Locale.ROOT)
-                : "";
+        String extension = hints.isEmpty() ? String.valueOf(StringUtils.getFilenameExtension(written)) : "";
         if (extension.isEmpty()) {
             // With a hint the user has told Boot how to read it.
             return;
@@ -84,13 +83,16 @@ record PropertyFile(String location, int block, String source) {
         PropertySourceLoader format = SpringFactoriesLoader.loadFactories(PropertySourceLoader.class, loader).stream()
                 .filter(candidate -> List.of(candidate.getFileExtensions()).contains(extension))
                 .findFirst()
-                .orElseThrow(() ->
-                        new Mistake(source, file + " is of no format that Boot reads. Use .properties or .yaml."));
+                .orElseThrow(() -> new Mistake(
+                        source,
+                        file + " has the extension ." + extension + ", which is of no format that Boot reads."
+                                + " Use .properties or .yaml, in lower case."));
         List<PropertySource<?>> documents;
         try {
             documents = format.load(written, resource);
         } catch (IOException | RuntimeException malformed) {
-            throw new Mistake(source, file + " is malformed: " + describe(malformed));
+            throw new Mistake(
+                    source, file + " is malformed: " + secretsIn(resource).mask(describe(malformed)));
         }
         documents.stream()
                 .flatMap(document -> document instanceof EnumerablePropertySource<?> keys
@@ -139,10 +141,7 @@ record PropertyFile(String location, int block, String source) {
         }
         if (key.startsWith(BOM_AS_LATIN_1)) {
             String first = key.substring(BOM_AS_LATIN_1.length());
-            return first.isEmpty() || first.startsWith("#") || first.startsWith("!")
-                    ? Optional.empty()
-                    : Optional.of("starts with a byte-order mark, which Boot would read as part of the key "
-                            + Names.quoted(first) + ". Save it without one.");
+            return first.startsWith("#") || first.startsWith("!") ? Optional.empty() : garbling(first, extension);
         }
         String asUtf8 = new String(key.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
         boolean wasUtf8 = !asUtf8.equals(key)
@@ -151,5 +150,15 @@ record PropertyFile(String location, int block, String source) {
                 ? Optional.of("is encoded in UTF-8, but Boot reads it as ISO-8859-1 and would garble the key "
                         + Names.quoted(asUtf8) + ". Use Unicode escapes, or YAML.")
                 : Optional.empty();
+    }
+
+    static Secrets secretsIn(Resource file) {
+        Secrets secrets = new Secrets();
+        try {
+            secrets.learnFromText(file.getContentAsString(StandardCharsets.UTF_8));
+        } catch (IOException unreadable) {
+            // No parser has seen its secrets either.
+        }
+        return secrets;
     }
 }

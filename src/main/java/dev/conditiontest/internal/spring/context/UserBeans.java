@@ -88,7 +88,7 @@ final class UserBeans {
     }
 
     /** A context that failed because one of these beans could not be made says nothing about the code under test. */
-    Optional<Mistake> mistakeBehind(Run run, Throwable failure) {
+    Optional<Mistake> mistakeBehind(Run run) {
         StartupFailure details = run.failure().orElseThrow();
         String culprit = details.failingBean().orElse("");
         return types.keySet().stream()
@@ -104,7 +104,7 @@ final class UserBeans {
                                 + (bean.making() == BeanSpec.Making.CONSTRUCTOR
                                         ? "\nUse mock = true, or name a factory method."
                                         : ""),
-                        failure));
+                        details.shown()));
     }
 
     private AbstractBeanDefinition definition(BeanSpec bean, Class<?> type) {

@@ -65,6 +65,7 @@ final class FailureReader {
                 .toList();
         List<String> beanClasses = failingBeans.stream().map(classOfBean).toList();
         return new StartupFailure(
+                secrets.mask(failure),
                 secrets.mask(Causes.describe(Causes.root(failure))),
                 failingBeans,
                 missingClassName(chain).map(missing -> missingClass(missing, chain, beanClasses, inUse, loader)),

@@ -41,9 +41,6 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.MapPropertySource;
-import org.springframework.core.env.PropertySource;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -57,9 +54,10 @@ public final class RunReader {
     private final BeanIndex beans;
     private final BootReport bootReport;
     private final ClassGraph graph;
-    private final Secrets secrets = new Secrets();
+    private final Secrets secrets;
 
-    private RunReader(ConfigurableListableBeanFactory beanFactory, @Nullable ClassLoader loader) {
+    private RunReader(ConfigurableListableBeanFactory beanFactory, @Nullable ClassLoader loader, Secrets secrets) {
+        this.secrets = secrets;
         this.beanFactory = beanFactory;
         this.loader = requireNonNullElse(loader, RunReader.class.getClassLoader());
         this.declarations = MetadataCache.of(this.loader).declarations();
@@ -73,8 +71,11 @@ public final class RunReader {
         Recorder recorder = Recorder.find(context.getBeanFactory());
         return recorder != null
                 ? recorded(recorder, null)
-                : new RunReader(context.getBeanFactory(), context.getClassLoader())
-                        .fromBootReport(context.getEnvironment());
+                : new RunReader(
+                                context.getBeanFactory(),
+                                context.getClassLoader(),
+                                EnvironmentSecrets.of(context.getEnvironment()))
+                        .fromBootReport();
     }
 
     /** The recording of the context that failed in this way, or else the failure alone. */
@@ -97,7 +98,7 @@ public final class RunReader {
 
     /** What the classes declare, as a run in which nothing was evaluated. */
     public static Run declared(List<String> autoConfigurations, ClassLoader loader) {
-        RunReader reader = new RunReader(new DefaultListableBeanFactory(), loader);
+        RunReader reader = new RunReader(new DefaultListableBeanFactory(), loader, new Secrets());
         autoConfigurations.forEach(reader.graph::addRoot);
         ConditionNodes nodes = new ConditionNodes(reader.declarations, reader.secrets, null, condition -> true);
         List<Root> roots = reader.roots(
@@ -110,9 +111,10 @@ public final class RunReader {
 
     public static Run recorded(Recorder recorder, @Nullable Throwable failure) {
         return recorder.run(() -> {
-            RunReader reader =
-                    new RunReader(recorder.beanFactory(), recorder.context().getClassLoader());
-            reader.learnSecrets(recorder.context().getEnvironment());
+            RunReader reader = new RunReader(
+                    recorder.beanFactory(),
+                    recorder.context().getClassLoader(),
+                    EnvironmentSecrets.of(recorder.context().getEnvironment()));
             recorder.inputs().settings().forEach(setting -> reader.secrets.learn(setting.key(), setting.value()));
             return reader.fromLog(
                     recorder.inputs(), recorder.log(), recorder.askedKeys(), recorder.importRegistry(), failure);
@@ -154,8 +156,7 @@ public final class RunReader {
                 true);
     }
 
-    private Run fromBootReport(ConfigurableEnvironment environment) {
-        learnSecrets(environment);
+    private Run fromBootReport() {
         List<Call> calls = bootReport.calls(Phase.REGISTER_BEAN);
         discover(calls, beanFactory.getSingleton(Recorder.IMPORT_REGISTRY));
         ConditionNodes nodes = new ConditionNodes(declarations, secrets, null, this::isBootCondition);
@@ -247,15 +248,6 @@ public final class RunReader {
 
     private void learnSecrets(List<Call> calls) {
         reads(calls).forEach(read -> read.value().ifPresent(value -> secrets.learn(read.key(), value)));
-    }
-
-    /** The machine's own variables count only if a condition reads them: PWD is no password. */
-    private void learnSecrets(ConfigurableEnvironment environment) {
-        for (PropertySource<?> source : environment.getPropertySources()) {
-            if (source instanceof MapPropertySource map && !source.getName().startsWith("system")) {
-                map.getSource().forEach((key, value) -> secrets.learn(key, String.valueOf(value)));
-            }
-        }
     }
 
     private List<String> classesInUse() {
