@@ -150,7 +150,13 @@ class BootAutoConfigurationTests {
             @Override
             protected List<String> getCandidateConfigurations(
                     AnnotationMetadata metadata, AnnotationAttributes attributes) {
-                return Stream.of("aop.Aop", "gson.Gson", "jackson.Jackson", "http.HttpMessageConverters")
+                return Stream.of(
+                                "context.PropertyPlaceholder",
+                                "context.ConfigurationProperties",
+                                "aop.Aop",
+                                "gson.Gson",
+                                "jackson.Jackson",
+                                "http.HttpMessageConverters")
                         .map(name -> "org.springframework.boot.autoconfigure." + name + "AutoConfiguration")
                         .toList();
             }

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Starts child JVMs. */
@@ -34,10 +35,16 @@ public final class Jvm {
     }
 
     public static Process start(List<Path> classPath, String... arguments) {
+        return start(Map.of(), classPath, arguments);
+    }
+
+    public static Process start(Map<String, String> variables, List<Path> classPath, String... arguments) {
         List<String> command = new ArrayList<>(
                 List.of(tool("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", join(classPath)));
         command.addAll(List.of(arguments));
-        return start(command);
+        ProcessBuilder process = new ProcessBuilder(command);
+        process.environment().putAll(variables);
+        return start(process);
     }
 
     public static Result run(List<Path> classPath, String... arguments) {
@@ -45,8 +52,8 @@ public final class Jvm {
     }
 
     public static Result runTool(String tool, String... arguments) {
-        return finish(
-                start(Stream.concat(Stream.of(tool(tool)), Stream.of(arguments)).toList()));
+        return finish(start(new ProcessBuilder(
+                Stream.concat(Stream.of(tool(tool)), Stream.of(arguments)).toList())));
     }
 
     public static Result finish(Process process) {
@@ -73,9 +80,9 @@ public final class Jvm {
                 .toArray(String[]::new);
     }
 
-    private static Process start(List<String> command) {
+    private static Process start(ProcessBuilder process) {
         try {
-            return new ProcessBuilder(command).redirectErrorStream(true).start();
+            return process.redirectErrorStream(true).start();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

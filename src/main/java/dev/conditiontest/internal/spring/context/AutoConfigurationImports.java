@@ -1,9 +1,5 @@
 package dev.conditiontest.internal.spring.context;
 
-import dev.conditiontest.internal.spring.recording.ContextInputs;
-import java.util.Arrays;
-import java.util.List;
-import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.GenericBeanDefinition;
@@ -24,20 +20,6 @@ final class AutoConfigurationImports {
         definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
         definition.setLazyInit(true);
         context.registerBeanDefinition(AutoConfigurationImports.class.getName(), definition);
-    }
-
-    /**
-     * Takes back what a test added with {@code AutoConfigurations.of}, which names beans by their class. Left as they
-     * are, they would come before the scenario's auto-configurations whatever order they declare.
-     */
-    static List<String> takeRegistered(GenericApplicationContext context) {
-        List<String> names = Arrays.stream(context.getBeanDefinitionNames())
-                .filter(name -> context.getBeanDefinition(name) instanceof AnnotatedBeanDefinition definition
-                        && name.equals(definition.getBeanClassName())
-                        && definition.getAttribute(ContextInputs.DEFINED_BY) == null)
-                .toList();
-        names.forEach(context::removeBeanDefinition);
-        return names;
     }
 
     /** Every application has a base package, which some auto-configurations scan. This one is empty. */

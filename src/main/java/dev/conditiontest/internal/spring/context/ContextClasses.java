@@ -7,14 +7,20 @@ import dev.conditiontest.internal.spring.recording.Subclasses;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.asm.ClassWriter;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.Type;
+import org.springframework.beans.BeanUtils;
+import org.springframework.boot.SpringApplication;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -34,6 +40,18 @@ final class ContextClasses {
                             "org.springframework.boot.web.context.reactive.AnnotationConfigReactiveWebApplicationContext",
                             "org.springframework.boot.web.reactive.context.AnnotationConfigReactiveWebApplicationContext"));
 
+    /** An application's environment takes its profiles from Boot's config data alone, and not from any later source. */
+    private static final Map<WebType, List<String>> ENVIRONMENTS = Map.of(
+            WebType.NONE, List.of(),
+            WebType.SERVLET,
+                    List.of(
+                            "org.springframework.boot.web.context.servlet.ApplicationServletEnvironment",
+                            "org.springframework.boot.web.servlet.context.ApplicationServletEnvironment"),
+            WebType.REACTIVE,
+                    List.of(
+                            "org.springframework.boot.web.server.reactive.context.ApplicationReactiveWebEnvironment",
+                            "org.springframework.boot.web.reactive.context.ApplicationReactiveWebEnvironment"));
+
     private static final Map<WebType, Class<?>> GENERATED = new ConcurrentHashMap<>();
     private static final String FIELD = "life";
 
@@ -50,12 +68,32 @@ final class ContextClasses {
         }
     }
 
-    private static Class<?> generate(WebType type) {
+    static ConfigurableEnvironment createEnvironment(WebType type) {
+        return (ConfigurableEnvironment) BeanUtils.instantiateClass(firstPresent(requireNonNull(ENVIRONMENTS.get(type)))
+                .orElseGet(() -> ClassUtils.resolveClassName(
+                        "org.springframework.boot.ApplicationEnvironment", SpringApplication.class.getClassLoader())));
+    }
+
+    /** By reflection, since spring-test and the Servlet API are optional. */
+    static void addMockServletContext(ConfigurableApplicationContext context) {
+        Class<?> mock = firstPresent(List.of("org.springframework.mock.web.MockServletContext"))
+                .orElseThrow();
+        ReflectionUtils.invokeMethod(
+                ClassUtils.getMethod(context.getClass(), "setServletContext", (Class<?>[]) null),
+                context,
+                BeanUtils.instantiateClass(mock));
+    }
+
+    private static Optional<Class<?>> firstPresent(List<String> classNames) {
         ClassLoader loader = ContextClasses.class.getClassLoader();
-        Class<?> base = requireNonNull(BASES.get(type)).stream()
+        return classNames.stream()
                 .filter(name -> ClassUtils.isPresent(name, loader))
-                .map(name -> ClassUtils.resolveClassName(name, loader))
-                .findFirst()
+                .<Class<?>>map(name -> ClassUtils.resolveClassName(name, loader))
+                .findFirst();
+    }
+
+    private static Class<?> generate(WebType type) {
+        Class<?> base = firstPresent(requireNonNull(BASES.get(type)))
                 .orElseThrow(
                         () -> new IllegalStateException("This version of Spring Boot has none of " + BASES.get(type)));
         String name = ContextClasses.class.getPackageName() + ".Staged" + base.getSimpleName();

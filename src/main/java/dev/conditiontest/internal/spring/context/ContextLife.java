@@ -2,122 +2,92 @@ package dev.conditiontest.internal.spring.context;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.conditiontest.internal.classpath.ClassPath;
-import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.runs.RunReader;
+import dev.conditiontest.internal.text.Causes;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.ServiceConfigurationError;
-import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.context.ApplicationContextException;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
 
-/** The life of one context: Boot's runner drives it, and this class adds what the scenario asks for at each step. */
+/** The life of one context: it is prepared, refreshed and closed, and its run is read at the right moment. */
 public final class ContextLife {
 
+    private final SpringStage stage;
     private final Scenario scenario;
-    private final ClassLoader loader;
-    private final ScenarioEnvironment environment;
-    private final UserBeans beans;
-    private final Optional<Consumer<Run>> observer;
-    private final Consumer<Mistake> mistakes;
-    private final Set<String> autoConfigurations = new LinkedHashSet<>();
+    private final RunnerAdditions additions;
+    private final ContextContent content;
     private @Nullable GenericApplicationContext context;
     private @Nullable Recorder recorder;
     private @Nullable PooledConversionService conversionService;
-    private Optional<ConfigurableApplicationContext> parent = Optional.empty();
-    private boolean held;
+    private boolean allowsOverriding;
+    private boolean allowsCircularReferences;
+    private volatile boolean isRunWantedLater;
 
-    ContextLife(
-            Scenario scenario,
-            ClassLoader loader,
-            ScenarioEnvironment environment,
-            UserBeans beans,
-            Optional<Consumer<Run>> observer,
-            Consumer<Mistake> mistakes) {
-        this.scenario = scenario;
-        this.loader = loader;
-        this.environment = environment;
-        this.beans = beans;
-        this.observer = observer;
-        this.mistakes = mistakes;
+    ContextLife(SpringStage stage, RunnerAdditions additions) {
+        this.stage = stage;
+        this.scenario = stage.scenario();
+        this.additions = additions;
+        this.content = new ContextContent(scenario, stage.beans(), additions);
     }
 
-    /** Comes before the runner adds its own properties and beans, which therefore win. */
-    ConfigurableApplicationContext createContext() {
-        GenericApplicationContext created = ContextClasses.create(scenario.webType(), this);
-        context = created;
-        created.setClassLoader(loader);
-        conversionService = PooledConversionService.take();
-        created.getEnvironment().setConversionService(conversionService);
-        environment.applyTo(created.getEnvironment());
-        JavaVersion java = scenario.javaVersion()
-                .flatMap(version -> Arrays.stream(JavaVersion.values())
-                        .filter(known -> known.toString().equals(version))
-                        .findFirst())
-                .orElse(null);
-        recorder =
-                Recorder.install(created, new ContextInputs(scenario.configurations(), environment.settings(), java));
-        return created;
-    }
-
-    /** Comes before the initializers and configurations that a test adds to the runner. */
-    void initialize() {
-        GenericApplicationContext created = requireNonNull(context);
+    /** The context with all that it is given, not yet refreshed. */
+    ConfigurableApplicationContext prepare() {
         failAsStartup(() -> {
-            ApplicationDefaults.applyTo(created);
-            parent = beans.createParent(created);
-            beans.defineIn(created, false);
-            UserConfigurations.register(present(scenario.classesOf(Role.USER)), created);
+            ScenarioEnvironment properties = stage.environment(additions);
+            ConfigurableEnvironment environment = ContextClasses.createEnvironment(scenario.webType());
+            conversionService = PooledConversionService.take();
+            environment.setConversionService(conversionService);
+            GenericApplicationContext created = createContext(scenario.webType());
+            created.setEnvironment(environment);
+            record(created, properties);
+            properties.applyTo(environment);
+            ApplicationDefaults.applyTo(created, additions);
+            content.addBeforeInitializers(created);
+            content.initialize(created);
+            content.addAfterInitializers(created);
+            allowsOverriding = created.getDefaultListableBeanFactory().isAllowBeanDefinitionOverriding();
+            allowsCircularReferences = created.getDefaultListableBeanFactory().isAllowCircularReferences();
         });
+        return requireNonNull(context);
     }
 
     void refresh() {
         GenericApplicationContext created = requireNonNull(context);
-        failAsStartup(() -> {
-            autoConfigurations.addAll(present(scenario.classesOf(Role.UNDER_TEST)));
-            autoConfigurations.addAll(present(scenario.classesOf(Role.SUPPORTING)));
-            autoConfigurations.addAll(AutoConfigurationImports.takeRegistered(created));
-            if (!scenario.early().isEmpty()) {
-                autoConfigurations.add(EarlyOrder.class.getName());
-            }
-            AutoConfigurationImports.register(created);
-            ((StagedContext) created).superRefresh();
-        });
-        observer.ifPresent(consumer -> consumer.accept(run()));
+        // A runner sets both from its own options, between getting the context and refreshing it.
+        created.setAllowBeanDefinitionOverriding(allowsOverriding);
+        created.setAllowCircularReferences(allowsCircularReferences);
+        failAsStartup(((StagedContext) created)::superRefresh);
+        stage.observe(this::run);
     }
 
     void close() {
-        if (!held && context instanceof StagedContext staged) {
-            staged.superClose();
-            parent.ifPresent(ConfigurableApplicationContext::close);
-            if (conversionService != null) {
-                conversionService.giveBack();
-                conversionService = null;
+        if (context instanceof StagedContext staged) {
+            if (isRunWantedLater && context.isActive()) {
+                run();
             }
+            staged.superClose();
+        }
+        content.close();
+        if (conversionService != null) {
+            conversionService.giveBack();
+            conversionService = null;
         }
     }
 
-    /** The runner closes its context as soon as it has handed it over; a test needs it for longer. */
-    void holdOpen() {
-        held = true;
-    }
-
-    void release() {
-        held = false;
-        close();
+    /** A test may close its context and then ask for the report, which by then could no longer be read. */
+    void setRunWantedLater(boolean wanted) {
+        isRunWantedLater = wanted;
     }
 
     Run run() {
@@ -125,30 +95,58 @@ public final class ContextLife {
     }
 
     List<String> autoConfigurations() {
-        return List.copyOf(autoConfigurations);
+        return content.autoConfigurations();
     }
 
-    /** An application without the jar would not have known of the class. */
-    private List<String> present(List<String> classNames) {
-        return scenario.exclusion().isEmpty()
-                ? classNames
-                : classNames.stream()
-                        .filter(name -> !scenario.exclusion().removes(name, ClassPath.of(scenario.testClass())))
-                        .toList();
+    private GenericApplicationContext createContext(WebType type) {
+        GenericApplicationContext created = ContextClasses.create(type, this);
+        context = created;
+        created.setClassLoader(additions.loader());
+        if (type == WebType.SERVLET) {
+            ContextClasses.addMockServletContext(created);
+        }
+        return created;
     }
 
-    /** An application dies of a {@link LinkageError} too, but the runner takes only exceptions for a failed start. */
+    private void record(GenericApplicationContext created, ScenarioEnvironment properties) {
+        JavaVersion java = scenario.javaVersion()
+                .flatMap(version -> Arrays.stream(JavaVersion.values())
+                        .filter(known -> known.toString().equals(version))
+                        .findFirst())
+                .orElse(null);
+        recorder = Recorder.install(
+                created, new ContextInputs(scenario.configurations(), content.implied(), properties.settings(), java));
+    }
+
+    /**
+     * An application dies of an {@link Error} too, but Boot's test support takes only exceptions for a failed start.
+     */
     private void failAsStartup(Runnable step) {
         try {
             step.run();
-        } catch (RuntimeException | LinkageError | ServiceConfigurationError | AssertionError thrown) {
+        } catch (Mistake mistake) {
+            stage.note(mistake);
+            close();
+            throw mistake;
+        } catch (RuntimeException | Error thrown) {
             RuntimeException failure = thrown instanceof RuntimeException exception
                     ? exception
                     : new ApplicationContextException("The application failed to start", thrown);
-            Run failed = RunReader.recorded(requireNonNull(recorder), failure);
+            if (recorder == null) {
+                // Not even a context could be created, which says nothing about the code under test.
+                stage.note(new Mistake(
+                        "@ConditionTest on " + scenario.testClass().getSimpleName(),
+                        "Spring cannot create a context on this class path: " + Causes.describe(Causes.root(thrown))
+                                + "\n"
+                                + "If another jar needs an excluded one, exclude it with dependencies, which takes"
+                                + " those with it.",
+                        thrown));
+                throw failure;
+            }
+            Run failed = RunReader.recorded(recorder, failure);
             FailedRuns.remember(failure, failed);
-            beans.mistakeBehind(failed)
-                    .ifPresentOrElse(mistakes, () -> observer.ifPresent(consumer -> consumer.accept(failed)));
+            stage.beans().mistakeBehind(failed).ifPresentOrElse(stage::note, () -> stage.observe(() -> failed));
+            close();
             throw failure;
         }
     }

@@ -2,6 +2,7 @@ package dev.conditiontest.internal.spring.context;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,15 @@ import org.springframework.core.Ordered;
  */
 final class EarlyOrder {
 
+    /** Boot breaks a tie of {@code @AutoConfigureOrder} by name. */
+    static final String NAME = MetadataCache.SORTING_FIRST + EarlyOrder.class.getName();
+
     static Map<String, String> addMetadata(Map<String, String> resources, List<String> early) {
         if (early.isEmpty()) {
             return resources;
         }
-        String name = EarlyOrder.class.getName();
+        // In a properties file, the mark would begin a comment.
+        String name = "\\" + NAME;
         Map<String, String> all = new HashMap<>(resources);
         all.merge(
                 ImportMemory.METADATA_FILE,

@@ -91,8 +91,9 @@ record PropertyFile(String location, int block, String source) {
         try {
             documents = format.load(written, resource);
         } catch (IOException | RuntimeException malformed) {
-            throw new Mistake(
-                    source, file + " is malformed: " + secretsIn(resource).mask(describe(malformed)));
+            Secrets secrets = new Secrets();
+            tellSecrets(secrets, resource);
+            throw new Mistake(source, file + " is malformed: " + secrets.mask(describe(malformed)));
         }
         documents.stream()
                 .flatMap(document -> document instanceof EnumerablePropertySource<?> keys
@@ -107,7 +108,7 @@ record PropertyFile(String location, int block, String source) {
     }
 
     /** A YAML parser quotes the lines around a fault, which may hold secrets; its other lines say what and where. */
-    private static String describe(Exception malformed) {
+    static String describe(Exception malformed) {
         Throwable root = Causes.root(malformed);
         return root instanceof CharacterCodingException
                 ? "its encoding is not UTF-8. Save it as UTF-8."
@@ -152,13 +153,16 @@ record PropertyFile(String location, int block, String source) {
                 : Optional.empty();
     }
 
-    static Secrets secretsIn(Resource file) {
-        Secrets secrets = new Secrets();
+    void tellSecrets(Secrets secrets, ClassLoader loader) {
+        tellSecrets(
+                secrets, new DefaultResourceLoader(loader).getResource(location.replaceFirst("(\\[[^\\]]*])+$", "")));
+    }
+
+    private static void tellSecrets(Secrets secrets, Resource file) {
         try {
             secrets.learnFromText(file.getContentAsString(StandardCharsets.UTF_8));
         } catch (IOException unreadable) {
             // No parser has seen its secrets either.
         }
-        return secrets;
     }
 }

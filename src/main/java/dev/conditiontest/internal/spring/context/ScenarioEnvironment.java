@@ -6,8 +6,10 @@ import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
-import dev.conditiontest.internal.text.Causes;
+import dev.conditiontest.internal.scenario.WebType;
+import dev.conditiontest.internal.spring.runs.EnvironmentSecrets;
 import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,10 +17,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.env.RandomValuePropertySource;
+import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.MapPropertySource;
@@ -27,21 +32,35 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
-/** Gives an environment the scenario's properties, in an application's order of precedence. */
+/** Gives an environment the properties of a scenario and its runner, in an application's order of precedence. */
 final class ScenarioEnvironment {
 
     private static final String FILE_LIST = "conditionTestFiles";
+    private static final String LOCATION = "spring.config.location";
+    private static final String ACTIVE_PROFILES = "spring.profiles.active";
 
     private final Scenario scenario;
     private final ClassLoader loader;
+    private final List<TestPropertyValues> runners;
+    private final @Nullable String machinesProfiles;
     private final List<PropertyFile> files = new ArrayList<>();
     private final List<List<Setting>> pairsByBlock = new ArrayList<>();
     private final List<Setting> settings = new ArrayList<>();
 
     /** Reads the files at once, so that a faulty one is a mistake of the test and not a failure of the context. */
     ScenarioEnvironment(Scenario scenario, ClassLoader loader) {
+        this(scenario, loader, List.of(), System.getProperty(ACTIVE_PROFILES));
+    }
+
+    private ScenarioEnvironment(
+            Scenario scenario,
+            ClassLoader loader,
+            List<TestPropertyValues> runners,
+            @Nullable String machinesProfiles) {
         this.scenario = scenario;
         this.loader = loader;
+        this.runners = runners;
+        this.machinesProfiles = machinesProfiles;
         scenario.properties().forEach(block -> pairsByBlock.add(new ArrayList<>(block.pairs())));
         for (int block = 0; block < pairsByBlock.size(); block++) {
             for (String file : scenario.properties().get(block).files()) {
@@ -57,72 +76,114 @@ final class ScenarioEnvironment {
         Collections.reverse(settings);
     }
 
-    /** All that the test set, nearest first. */
+    /** A runner's properties can choose a profile, and with it other documents of the files. */
+    ScenarioEnvironment with(List<TestPropertyValues> more) {
+        return more.isEmpty() ? this : new ScenarioEnvironment(scenario, loader, more, machinesProfiles);
+    }
+
+    /** All that the annotations set, nearest first. */
     List<Setting> settings() {
         return settings;
     }
 
     void applyTo(ConfigurableEnvironment environment) {
-        MutablePropertySources sources = environment.getPropertySources();
+        addSources(environment);
+        RandomValuePropertySource.addToEnvironment(environment);
+        ConfigurationPropertySources.attach(environment);
+        if (!files.isEmpty() || !scenario.profiles().isEmpty() || mentionsConfigData(environment)) {
+            // Boot's own processing of files, imports and profiles, with the test's files in place of the default ones.
+            offerFiles(environment, LOCATION, "optional:classpath:/condition-test/none/");
+            try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
+                ConfigDataEnvironmentPostProcessor.applyTo(environment);
+            } finally {
+                environment.getPropertySources().remove(FILE_LIST);
+            }
+        }
+    }
 
-        if (!scenario.environmentVariables().isEmpty()) {
+    private void addSources(ConfigurableEnvironment environment) {
+        MutablePropertySources sources = environment.getPropertySources();
+        boolean choosesProfiles = !scenario.profiles().isEmpty();
+        if (choosesProfiles || !scenario.environmentVariables().isEmpty()) {
             Map<String, Object> variables = new LinkedHashMap<>(environment.getSystemEnvironment());
+            variables.keySet().removeIf(name -> choosesProfiles && isActiveProfiles(name));
             variables.putAll(toMap(scenario.environmentVariables()));
             String name = StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
             sources.replace(name, new SystemEnvironmentPropertySource(name, variables));
         }
+        if (choosesProfiles
+                && machinesProfiles != null
+                && machinesProfiles.equals(System.getProperty(ACTIVE_PROFILES))
+                && scenario.systemProperties().stream().noneMatch(setting -> isActiveProfiles(setting.key()))) {
+            Map<String, Object> properties = new LinkedHashMap<>(environment.getSystemProperties());
+            properties.remove(ACTIVE_PROFILES);
+            String name = StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME;
+            sources.replace(name, new MapPropertySource(name, properties));
+        }
         for (int block = 0; block < pairsByBlock.size(); block++) {
             sources.addFirst(new MapPropertySource("conditionTestProperties" + block, toMap(pairsByBlock.get(block))));
         }
-        RandomValuePropertySource.addToEnvironment(environment);
-        ConfigurationPropertySources.attach(environment);
-        if (!scenario.profiles().isEmpty()) {
+        runners.forEach(values -> values.applyTo(environment));
+        if (choosesProfiles) {
             environment.setActiveProfiles(scenario.profiles().toArray(String[]::new));
         }
-        if (!files.isEmpty() || mentionsConfigData()) {
-            applyConfigData(environment);
-        }
     }
 
-    private boolean mentionsConfigData() {
-        return settings.stream()
-                .map(setting -> Names.uniformKey(setting.key()))
-                .anyMatch(key -> key.startsWith("springprofiles") || key.startsWith("springconfig"));
+    /** Puts the test's files behind the locations that the property has already, where they win. */
+    private void offerFiles(ConfigurableEnvironment environment, String property, String... unlessSet) {
+        List<String> locations = new ArrayList<>(
+                List.of(Binder.get(environment).bind(property, String[].class).orElse(unlessSet)));
+        files.forEach(file -> locations.add(file.location()));
+        Map<String, Object> indexed = new HashMap<>();
+        locations.forEach(location -> indexed.put(property + "[" + indexed.size() + "]", location));
+        environment.getPropertySources().addFirst(new MapPropertySource(FILE_LIST, indexed));
     }
 
-    /**
-     * Boot's own processing of files, imports and profiles, with the test's files in place of the default locations.
-     */
-    private void applyConfigData(ConfigurableEnvironment environment) {
-        Map<String, Object> locations =
-                new HashMap<>(Map.of("spring.config.location[0]", "optional:classpath:/condition-test/none/"));
-        files.forEach(file -> locations.put("spring.config.location[" + locations.size() + "]", file.location()));
-        environment.getPropertySources().addLast(new MapPropertySource(FILE_LIST, locations));
-        try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
-            ConfigDataEnvironmentPostProcessor.applyTo(environment);
-        } finally {
-            environment.getPropertySources().remove(FILE_LIST);
+    private static boolean isActiveProfiles(String key) {
+        return Names.uniformKey(key).matches("springprofilesactive\\d*");
+    }
+
+    /** Without such a key, in any source, Boot's processing would change nothing. */
+    private static boolean mentionsConfigData(ConfigurableEnvironment environment) {
+        for (PropertySource<?> source : environment.getPropertySources()) {
+            for (String key :
+                    source instanceof EnumerablePropertySource<?> listed ? listed.getPropertyNames() : new String[0]) {
+                String uniform =
+                        key.regionMatches(true, 0, "spring", 0, "spring".length()) ? Names.uniformKey(key) : "";
+                if (uniform.startsWith("springprofiles") || uniform.startsWith("springconfig")) {
+                    return true;
+                }
+            }
         }
+        return false;
     }
 
     private void readFiles() {
-        StandardEnvironment trial = new StandardEnvironment();
+        ConfigurableEnvironment trial = ContextClasses.createEnvironment(WebType.NONE);
         try {
             applyTo(trial);
         } catch (RuntimeException failure) {
+            if (!runners.isEmpty()) {
+                // The files were read without the runner's properties, so the context will fail of those.
+                return;
+            }
+            Secrets secrets = EnvironmentSecrets.of(trial);
+            files.forEach(file -> file.tellSecrets(secrets, loader));
             throw new Mistake(
                     files.get(files.size() - 1).source(),
                     "Boot cannot use "
                             + files.stream().map(PropertyFile::location).collect(joining(", ")) + ": "
-                            + Causes.describe(Causes.root(failure)),
-                    failure);
+                            + secrets.mask(PropertyFile.describe(failure)));
         }
         for (PropertyFile file : files) {
             for (PropertySource<?> source : trial.getPropertySources()) {
                 if (source instanceof EnumerablePropertySource<?> loaded
                         && source.getName().contains("via location '" + file.location() + "'")) {
                     Arrays.stream(loaded.getPropertyNames())
-                            .forEach(key -> note(file, key, String.valueOf(loaded.getProperty(key))));
+                            .forEach(key -> note(
+                                    file,
+                                    key.replace(PropertyFile.BOM_AS_LATIN_1, ""),
+                                    String.valueOf(loaded.getProperty(key))));
                 }
             }
         }

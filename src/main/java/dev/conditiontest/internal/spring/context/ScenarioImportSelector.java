@@ -32,6 +32,9 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
 
     private @Nullable AutoConfigurationEntry entry;
 
+    /** Held for the whole import: a new memory half-way would take the metadata that was left out for all there is. */
+    private @Nullable ImportMemory memory;
+
     @Override
     protected List<String> getCandidateConfigurations(
             AnnotationMetadata metadata, @Nullable AnnotationAttributes attributes) {
@@ -70,17 +73,19 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
 
     @Override
     public void setBeanClassLoader(ClassLoader loader) {
-        super.setBeanClassLoader(ImportMemory.of(loader).loaderWithoutMetadata().orElse(loader));
+        memory = ImportMemory.of(loader);
+        super.setBeanClassLoader(memory.loaderWithoutMetadata().orElse(loader));
     }
 
     @Override
     protected List<AutoConfigurationImportFilter> getAutoConfigurationImportFilters() {
-        ImportMemory memory = ImportMemory.of(loader());
+
         List<AutoConfigurationImportFilter> filters = new ArrayList<>();
         for (AutoConfigurationImportFilter filter :
                 SpringFactoriesLoader.loadFactories(AutoConfigurationImportFilter.class, loader())) {
             inform(filter);
-            filters.add((candidates, parsed) -> filter.match(candidates, memory.metadata(parsed)));
+            filters.add((candidates, parsed) ->
+                    filter.match(candidates, requireNonNull(memory).metadata(parsed)));
         }
         return filters;
     }
@@ -110,15 +115,14 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
     }
 
     private List<String> sorted(AnnotationMetadata metadata) {
-        return ImportMemory.of(loader())
-                .order(getAutoConfigurationEntry(metadata).getConfigurations(), () -> {
-                    Group boots = BeanUtils.instantiateClass(requireNonNull(super.getImportGroup()));
-                    inform(boots);
-                    boots.process(metadata, this);
-                    return StreamSupport.stream(boots.selectImports().spliterator(), false)
-                            .map(Group.Entry::getImportClassName)
-                            .toList();
-                });
+        return requireNonNull(memory).order(getAutoConfigurationEntry(metadata).getConfigurations(), () -> {
+            Group boots = BeanUtils.instantiateClass(requireNonNull(super.getImportGroup()));
+            inform(boots);
+            boots.process(metadata, this);
+            return StreamSupport.stream(boots.selectImports().spliterator(), false)
+                    .map(Group.Entry::getImportClassName)
+                    .toList();
+        });
     }
 
     private void inform(Object helper) {

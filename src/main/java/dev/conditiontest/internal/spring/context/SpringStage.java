@@ -9,15 +9,15 @@ import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.stage.Stage;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.test.context.runner.AbstractApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** The stage of one scenario, on the Spring of its class loader. */
 public final class SpringStage implements Stage {
@@ -27,9 +27,10 @@ public final class SpringStage implements Stage {
     private final Optional<Consumer<Run>> observer;
     private final ScenarioEnvironment environment;
     private final UserBeans beans;
-    private final List<Mistake> mistakes = new CopyOnWriteArrayList<>();
+    private final Queue<Mistake> unreported = new ConcurrentLinkedQueue<>();
     private @Nullable ContextLife life;
     private @Nullable ApplicationContext context;
+    private @Nullable Mistake mistakeOfContext;
 
     public SpringStage(Scenario scenario, ClassLoader base, Optional<Consumer<Run>> observer) {
         this.scenario = scenario;
@@ -52,21 +53,31 @@ public final class SpringStage implements Stage {
 
     @Override
     public Object runner() {
-        return ContextClassLoader.supply(loader, () -> runner(this::newLife));
+        return ContextClassLoader.supply(
+                loader,
+                () -> Runners.create(
+                        scenario.webType(), loader, additions -> new ContextLife(this, additions).prepare()));
     }
 
     @Override
     public synchronized ApplicationContext context() {
         if (context == null) {
-            ContextLife held = newLife();
-            held.holdOpen();
-            life = held;
-            ContextClassLoader.supply(loader, () -> runner(() -> held).run(started -> context = started));
+            ContextLife own = new ContextLife(this, RunnerAdditions.none(loader));
+            life = own;
+            context = ContextClassLoader.supply(
+                    loader,
+                    () -> Runners.assertable(scenario.webType(), () -> {
+                        ConfigurableApplicationContext prepared = own.prepare();
+                        prepared.refresh();
+                        own.setRunWantedLater(true);
+                        return prepared;
+                    }));
+            mistakeOfContext = unreported.poll();
         }
-        if (!mistakes.isEmpty()) {
-            throw mistakes.get(0);
+        if (mistakeOfContext != null) {
+            throw mistakeOfContext;
         }
-        return requireNonNull(context);
+        return context;
     }
 
     @Override
@@ -77,7 +88,7 @@ public final class SpringStage implements Stage {
     @Override
     public Run run() {
         context();
-        return requireNonNull(life).run();
+        return ContextClassLoader.supply(loader, requireNonNull(life)::run);
     }
 
     @Override
@@ -85,23 +96,36 @@ public final class SpringStage implements Stage {
         try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
             FailedRuns.forgetStarting();
             if (life != null) {
-                life.release();
-            } else if (!mistakes.isEmpty()) {
-                throw mistakes.get(0);
+                life.setRunWantedLater(false);
+                life.close();
+            }
+            if (!unreported.isEmpty()) {
+                throw unreported.remove();
             }
         } finally {
             removeResources();
         }
     }
 
-    private ContextLife newLife() {
-        return new ContextLife(scenario, loader, environment, beans, observer, mistakes::add);
+    Scenario scenario() {
+        return scenario;
     }
 
-    private AbstractApplicationContextRunner<?, ?, ?> runner(Supplier<ContextLife> lives) {
-        return Runners.create(scenario.webType(), () -> lives.get().createContext())
-                .withClassLoader(loader)
-                .withInitializer(started -> ((StagedContext) started).life().initialize());
+    UserBeans beans() {
+        return beans;
+    }
+
+    ScenarioEnvironment environment(RunnerAdditions additions) {
+        return environment.with(additions.properties());
+    }
+
+    /** A runner takes any exception for a failed start, so the stage throws a mistake itself. */
+    void note(Mistake mistake) {
+        unreported.add(mistake);
+    }
+
+    void observe(Supplier<Run> run) {
+        observer.ifPresent(consumer -> consumer.accept(run.get()));
     }
 
     private void removeResources() {

@@ -21,14 +21,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import org.springframework.context.annotation.AnnotationConfigUtils;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.MethodMetadata;
 import org.springframework.util.ClassUtils;
 
 /** Defines the beans of {@code @WithBean}. */
@@ -66,25 +72,74 @@ final class UserBeans {
         parent.setClassLoader(context.getClassLoader());
         parent.setParent(context.getParent());
         parent.setEnvironment(context.getEnvironment());
-        defineIn(parent, true);
+        define(parent, BeanSpec::inParent);
         parent.refresh();
         context.setParent(parent);
         return Optional.of(parent);
     }
 
-    void defineIn(GenericApplicationContext context, boolean isParent) {
-        types.forEach((bean, type) -> {
-            if (bean.inParent() == isParent) {
-                AbstractBeanDefinition definition = definition(bean, type);
-                definition.setPrimary(definition.isPrimary() || bean.primary());
-                definition.setAttribute(ContextInputs.DEFINED_BY, bean.source());
-                context.registerBeanDefinition(bean.name(), definition);
-                if (bean.making() == BeanSpec.Making.MOCK) {
-                    // As a ready singleton the mock is spared injection, binding and life cycle calls.
-                    context.getBeanFactory().registerSingleton(bean.name(), mock(bean));
-                }
+    /** Defines the beans that have conditions, or those that have none. One that the runner has defined stays. */
+    void defineIn(GenericApplicationContext context, boolean conditional) {
+        define(
+                context,
+                bean -> !bean.inParent()
+                        && isConditional(bean, context) == conditional
+                        && !context.containsBeanDefinition(bean.name()));
+    }
+
+    private void define(GenericApplicationContext context, Predicate<BeanSpec> which) {
+        for (BeanSpec bean : types.keySet().stream().filter(which).toList()) {
+            ClassDefinitions definitions = new ClassDefinitions(context);
+            Class<?> type = requireNonNull(types.get(bean));
+            Method method = methods.get(bean);
+            if (bean.making() == BeanSpec.Making.CONSTRUCTOR) {
+                AnnotatedGenericBeanDefinition definition = definitions.of(type);
+                definitions.register(
+                        bean.name(), asApplications(definition, bean, context), definition, definition.getMetadata());
+            } else if (bean.making() == BeanSpec.Making.FACTORY && method != null) {
+                MethodMetadata metadata = metadataOf(method);
+                AnnotatedBeanDefinition annotated =
+                        ClassDefinitions.annotatedLike(metadata, method.getDeclaringClass());
+                definitions.register(
+                        bean.name(),
+                        asApplications(factoryDefinition(method, annotated), bean, context),
+                        annotated,
+                        metadata);
+            } else {
+                RootBeanDefinition definition = new RootBeanDefinition();
+                definition.setTargetType(
+                        method == null ? ResolvableType.forClass(type) : ResolvableType.forMethodReturnType(method));
+                context.registerBeanDefinition(bean.name(), asApplications(definition, bean, context));
+                // As a ready singleton the mock is spared injection, binding and life cycle calls.
+                context.getBeanFactory().registerSingleton(bean.name(), mock(bean));
             }
-        });
+        }
+    }
+
+    private boolean isConditional(BeanSpec bean, GenericApplicationContext context) {
+        return switch (bean.making()) {
+            case CONSTRUCTOR ->
+                new ClassDefinitions(context)
+                        .of(requireNonNull(types.get(bean)))
+                        .getMetadata()
+                        .isAnnotated(Conditional.class.getName());
+            case FACTORY -> AnnotatedElementUtils.isAnnotated(requireNonNull(methods.get(bean)), Conditional.class);
+            default -> false;
+        };
+    }
+
+    /**
+     * Spring lets a definition that was there beforehand win over a bean method, unless it has a supporting role. An
+     * application's own bean method does not win: where overriding is allowed, a starter's replaces it.
+     */
+    private static AbstractBeanDefinition asApplications(
+            AbstractBeanDefinition definition, BeanSpec bean, GenericApplicationContext context) {
+        definition.setPrimary(definition.isPrimary() || bean.primary());
+        definition.setAttribute(ContextInputs.DEFINED_BY, bean.source());
+        int role = definition.getRole();
+        definition.setRole(BeanDefinition.ROLE_SUPPORT);
+        context.addBeanFactoryPostProcessor(factory -> definition.setRole(role));
+        return definition;
     }
 
     /** A context that failed because one of these beans could not be made says nothing about the code under test. */
@@ -107,23 +162,23 @@ final class UserBeans {
                         details.shown()));
     }
 
-    private AbstractBeanDefinition definition(BeanSpec bean, Class<?> type) {
-        Method method = methods.get(bean);
-        if (bean.making() == BeanSpec.Making.CONSTRUCTOR) {
-            AnnotatedGenericBeanDefinition annotated = new AnnotatedGenericBeanDefinition(type);
-            AnnotationConfigUtils.processCommonDefinitionAnnotations(annotated);
-            return annotated;
-        }
+    private static RootBeanDefinition factoryDefinition(Method method, BeanDefinition annotated) {
         RootBeanDefinition definition = new RootBeanDefinition();
-        definition.setTargetType(
-                method == null ? ResolvableType.forClass(type) : ResolvableType.forMethodReturnType(method));
-        if (bean.making() == BeanSpec.Making.FACTORY && method != null) {
-            definition.setBeanClass(method.getDeclaringClass());
-            definition.setResolvedFactoryMethod(method);
-            definition.setAutowireMode(AbstractBeanDefinition.AUTOWIRE_CONSTRUCTOR);
-            definition.setDestroyMethodName(AbstractBeanDefinition.INFER_METHOD);
-        }
+        definition.overrideFrom(annotated);
+        definition.setTargetType(ResolvableType.forMethodReturnType(method));
+        definition.setBeanClass(method.getDeclaringClass());
+        definition.setResolvedFactoryMethod(method);
+        definition.setAutowireMode(AbstractBeanDefinition.AUTOWIRE_CONSTRUCTOR);
+        definition.setDestroyMethodName(AbstractBeanDefinition.INFER_METHOD);
         return definition;
+    }
+
+    private static MethodMetadata metadataOf(Method method) {
+        return AnnotationMetadata.introspect(method.getDeclaringClass()).getDeclaredMethods().stream()
+                .filter(candidate ->
+                        candidate.isStatic() && candidate.getMethodName().equals(method.getName()))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Object mock(BeanSpec bean) {

@@ -2,6 +2,7 @@ package dev.conditiontest.internal.spring.declarations;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.conditiontest.internal.classpath.OwnClasses;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,8 +15,6 @@ import java.util.function.Function;
 
 /** The classes of a run, and which brought which into it. */
 public final class ClassGraph {
-
-    private static final String OUR_CLASSES = "dev.conditiontest.internal.spring.context.";
 
     private final Declarations declarations;
     private final Map<String, DeclaredClass> classes = new LinkedHashMap<>();
@@ -42,7 +41,7 @@ public final class ClassGraph {
     public void addDiscovered(Collection<String> classNames, Function<String, Optional<String>> importer) {
         List<String> unknown = classNames.stream()
                 .map(name -> declarations.of(name).map(DeclaredClass::name).orElse(name))
-                .filter(name -> !classes.containsKey(name) && !name.startsWith(OUR_CLASSES))
+                .filter(name -> !classes.containsKey(name) && !OwnClasses.contains(name))
                 .toList();
         unknown.forEach(this::add);
         List<DeclaredClass> scanners = classes.values().stream()

@@ -18,6 +18,12 @@ import org.springframework.util.ConcurrentReferenceHashMap;
 /** Reads each class file once for all the runs that use a class loader. */
 public final class MetadataCache implements MetadataReaderFactory {
 
+    public static final String BEAN_NAME =
+            "org.springframework.boot.autoconfigure.internalCachingMetadataReaderFactory";
+
+    /** Before the name of a class, it gives a second name for that class, which sorts before every real one. */
+    public static final String SORTING_FIRST = "!";
+
     private static final Map<ClassLoader, MetadataCache> BY_LOADER = new ConcurrentReferenceHashMap<>();
 
     private final MetadataReaderFactory files;
@@ -40,7 +46,7 @@ public final class MetadataCache implements MetadataReaderFactory {
     public MetadataReader getMetadataReader(String className) throws IOException {
         MetadataReader reader = readers.get(className);
         if (reader == null) {
-            reader = files.getMetadataReader(className);
+            reader = files.getMetadataReader(className.startsWith(SORTING_FIRST) ? className.substring(1) : className);
             readers.put(className, reader);
         }
         return reader;
@@ -65,7 +71,7 @@ public final class MetadataCache implements MetadataReaderFactory {
                 || resources.getResource(Names.classFile(className)).exists();
     }
 
-    Optional<AnnotationMetadata> find(String className) {
+    public Optional<AnnotationMetadata> find(String className) {
         try {
             return Optional.of(getMetadataReader(className).getAnnotationMetadata());
         } catch (IOException | RuntimeException | LinkageError unreadable) {

@@ -11,16 +11,18 @@ import org.springframework.boot.system.JavaVersion;
  * What the creator of a context knows about it beforehand.
  *
  * @param roots the classes that it was told to use
+ * @param implied the auto-configurations that it got unasked, and that its report leaves out
  * @param settings what the test set, nearest first
  * @param javaVersion the version that {@code @ConditionalOnJava} sees, if not the real one
  */
 public record ContextInputs(
         Map<String, Role> roots,
+        List<String> implied,
         List<Setting> settings,
         @Nullable JavaVersion javaVersion) {
 
     /** The attribute of a bean definition that names who made it. */
     public static final String DEFINED_BY = ContextInputs.class.getName() + ".definedBy";
 
-    static final ContextInputs NONE = new ContextInputs(Map.of(), List.of(), null);
+    static final ContextInputs NONE = new ContextInputs(Map.of(), List.of(), List.of(), null);
 }

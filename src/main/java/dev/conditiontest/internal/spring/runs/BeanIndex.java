@@ -76,9 +76,9 @@ final class BeanIndex {
             String owner = "";
             String method = "";
             String source = "a registrar or post-processor";
-            if (definition.getAttribute(ContextInputs.DEFINED_BY) instanceof String definedBy) {
+            if (original.getAttribute(ContextInputs.DEFINED_BY) instanceof String definedBy) {
                 source = definedBy;
-                if (local && definition instanceof AnnotatedBeanDefinition annotated) {
+                if (local && original instanceof AnnotatedBeanDefinition annotated) {
                     addClass(annotated.getMetadata().getClassName());
                 }
             } else if (original instanceof AnnotatedBeanDefinition annotated) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.Jdk;
+import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
 import dev.conditiontest.internal.model.StartupFailure.MissingClass;
@@ -155,8 +156,9 @@ final class FailureReader {
 
     private static boolean isPlumbing(String className) {
         return Jdk.ownsPackageOf(className)
+                || OwnClasses.contains(className)
                 || Stream.of(
-                                "dev.conditiontest.internal.",
+                                "org.springframework.asm.",
                                 "org.springframework.util.",
                                 "org.springframework.core.",
                                 "org.springframework.beans.",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.model.ReadProperty;
 import dev.conditiontest.internal.model.Role;
@@ -131,7 +132,13 @@ public final class RunReader {
         inputs.roots().keySet().forEach(graph::addRoot);
         List<Call> calls = new ArrayList<>(importFilterCalls(log.calls()));
         calls.addAll(log.calls());
-        discover(calls, importRegistry);
+        List<String> implied = inputs.implied().stream()
+                .filter(name -> importerOf(name, importRegistry)
+                        .filter(importer -> !OwnClasses.contains(importer))
+                        .isEmpty())
+                .toList();
+        calls.removeIf(call -> implied.contains(call.source().replaceFirst("#.*", "")));
+        discover(calls, importRegistry, implied);
         ConditionNodes nodes = new ConditionNodes(
                 declarations, secrets, new BeanSearches(beanFactory, loader, beans, log), condition -> true);
         List<Root> roots = roots(
@@ -158,7 +165,7 @@ public final class RunReader {
 
     private Run fromBootReport() {
         List<Call> calls = bootReport.calls(Phase.REGISTER_BEAN);
-        discover(calls, beanFactory.getSingleton(Recorder.IMPORT_REGISTRY));
+        discover(calls, beanFactory.getSingleton(Recorder.IMPORT_REGISTRY), List.of());
         ConditionNodes nodes = new ConditionNodes(declarations, secrets, null, this::isBootCondition);
         List<Root> roots = roots(
                 calls,
@@ -168,11 +175,12 @@ public final class RunReader {
         return new Run(roots, List.of(), beans.all(), List.of(), List.of(), Optional.empty(), false);
     }
 
-    private void discover(List<Call> calls, @Nullable Object importRegistry) {
+    private void discover(List<Call> calls, @Nullable Object importRegistry, List<String> leftOut) {
         Set<String> classes = new LinkedHashSet<>();
         calls.stream().map(Call::source).filter(source -> !source.contains("#")).forEach(classes::add);
         beans.classes().stream().filter(declarations::isSubject).forEach(classes::add);
         classes.addAll(bootReport.exclusions());
+        classes.removeAll(leftOut);
         graph.addDiscovered(classes, name -> importerOf(name, importRegistry));
     }
 

@@ -1,0 +1,114 @@
+package dev.conditiontest.internal.spring.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.spring.declarations.MetadataCache;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.AnnotationConfigUtils;
+import org.springframework.context.annotation.ConfigurationClassPostProcessor;
+import org.springframework.context.support.GenericApplicationContext;
+
+/** Puts into a context what the annotations and the runner give it, in the order in which an application gets it. */
+final class ContextContent {
+
+    /** No application is without these: they resolve placeholders and bind {@code @ConfigurationProperties}. */
+    private static final List<String> IN_EVERY_APPLICATION = List.of(
+            "org.springframework.boot.autoconfigure.context.PropertyPlaceholderAutoConfiguration",
+            "org.springframework.boot.autoconfigure.context.ConfigurationPropertiesAutoConfiguration");
+
+    private final Scenario scenario;
+    private final UserBeans beans;
+    private final RunnerAdditions additions;
+    private final Set<String> named = new LinkedHashSet<>();
+    private Optional<ConfigurableApplicationContext> parent = Optional.empty();
+
+    ContextContent(Scenario scenario, UserBeans beans, RunnerAdditions additions) {
+        this.scenario = scenario;
+        this.beans = beans;
+        this.additions = additions;
+        named.addAll(present(scenario.classesOf(Role.UNDER_TEST)));
+        named.addAll(present(scenario.classesOf(Role.SUPPORTING)));
+        additions.autoConfigurations().forEach(type -> named.add(type.getName()));
+    }
+
+    void addBeforeInitializers(GenericApplicationContext context) {
+        shareMetadata(context);
+        additions.parent().ifPresent(context::setParent);
+        parent = beans.createParent(context);
+        // First, so that they win over annotations of the same name.
+        additions.beans().forEach(registration -> registration.accept(context));
+        beans.defineIn(context, false);
+    }
+
+    @SuppressWarnings("unchecked") // As Boot's runner does.
+    void initialize(GenericApplicationContext context) {
+        additions
+                .initializers()
+                .forEach(initializer ->
+                        ((ApplicationContextInitializer<GenericApplicationContext>) initializer).initialize(context));
+    }
+
+    /** All that has conditions comes after the initializers, which may change what those read. */
+    void addAfterInitializers(GenericApplicationContext context) {
+        beans.defineIn(context, true);
+        UserConfigurations.scan(
+                present(scenario.classesOf(Role.USER)),
+                scenario.configurations().keySet(),
+                context);
+        additions.userConfigurations().forEach(type -> new ClassDefinitions(context).register(type));
+        AutoConfigurationImports.register(context);
+    }
+
+    List<String> autoConfigurations() {
+        List<String> all = new ArrayList<>(named);
+        all.addAll(implied());
+        if (!scenario.early().isEmpty()) {
+            all.add(EarlyOrder.NAME);
+        }
+        return all;
+    }
+
+    /** The auto-configurations that the context gets although the test did not name them. */
+    List<String> implied() {
+        return present(IN_EVERY_APPLICATION).stream()
+                .filter(name -> !named.contains(name))
+                .toList();
+    }
+
+    void close() {
+        parent.ifPresent(ConfigurableApplicationContext::close);
+    }
+
+    /** Boot's own place for a metadata cache, with one that outlives the context. */
+    private static void shareMetadata(GenericApplicationContext context) {
+        MetadataCache metadata = MetadataCache.of(requireNonNull(context.getClassLoader()));
+        context.getBeanFactory().registerSingleton(MetadataCache.BEAN_NAME, metadata);
+        BeanDefinition parser =
+                context.getBeanDefinition(AnnotationConfigUtils.CONFIGURATION_ANNOTATION_PROCESSOR_BEAN_NAME);
+        ((AbstractBeanDefinition) parser).setInstanceSupplier(() -> {
+            ConfigurationClassPostProcessor processor = new ConfigurationClassPostProcessor();
+            processor.setMetadataReaderFactory(metadata);
+            return processor;
+        });
+    }
+
+    /** An application without the jar would not have known of the class. */
+    private List<String> present(List<String> classNames) {
+        return scenario.exclusion().isEmpty()
+                ? classNames
+                : classNames.stream()
+                        .filter(name -> !scenario.exclusion().removes(name, ClassPath.of(scenario.testClass())))
+                        .toList();
+    }
+}
