@@ -3,20 +3,26 @@ package dev.conditiontest;
 import dev.conditiontest.internal.explain.RunDifference;
 import dev.conditiontest.internal.explain.RunText;
 import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.runs.RunReader;
 import dev.conditiontest.report.Evaluation;
 import dev.conditiontest.report.Subject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.assertj.core.api.AssertProvider;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.boot.test.context.assertj.ApplicationContextAssertProvider;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ClassUtils;
 
 /**
  * The outcome of one run of an application context: which conditions matched, and why. It is immutable, and stays
@@ -27,7 +33,10 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
     private final Run run;
     private final @Nullable Throwable failure;
 
-    private ConditionReport(Run run, @Nullable Throwable failure) {
+    private final @Nullable ConfigurableApplicationContext context;
+
+    private ConditionReport(Run run, @Nullable ConfigurableApplicationContext context, @Nullable Throwable failure) {
+        this.context = context;
         this.run = run;
         this.failure = failure;
     }
@@ -42,7 +51,7 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
         if (context instanceof ApplicationContextAssertProvider<?> assertable) {
             Throwable failure = assertable.getStartupFailure();
             if (failure != null) {
-                return new ConditionReport(RunReader.failed(failure), failure);
+                return new ConditionReport(RunReader.failed(failure), null, failure);
             }
             source = assertable.getSourceApplicationContext();
         }
@@ -50,7 +59,7 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
             throw new IllegalArgumentException("Expecting a ConfigurableApplicationContext, but got "
                     + source.getClass().getName());
         }
-        return new ConditionReport(RunReader.started(configurable), null);
+        return new ConditionReport(RunReader.started(configurable), configurable, null);
     }
 
     /** Gives a hand-built runner the full recording: {@code runner.withInitializer(ConditionReport.recorder())}. */
@@ -116,5 +125,24 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
 
     Run run() {
         return run;
+    }
+
+    /**
+     * The bean factory's own answer. Once the context is closed, or if it failed, the types that the factory last gave.
+     */
+    List<BeanFacts> beansOf(Class<?> type) {
+        if (context == null || !context.isActive()) {
+            return run.beans().stream()
+                    .filter(bean -> bean.types()
+                            .contains(
+                                    ClassUtils.resolvePrimitiveIfNecessary(type).getName()))
+                    .toList();
+        }
+        return Arrays.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context, type))
+                .map(BeanFactoryUtils::transformedBeanName)
+                .map(name -> ScopedProxyUtils.isScopedTarget(name) ? ScopedProxyUtils.getOriginalBeanName(name) : name)
+                .distinct()
+                .map(name -> run.bean(name).orElseGet(() -> BeanFacts.ofSingleton(name, Set.of())))
+                .toList();
     }
 }

@@ -76,7 +76,7 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
 
     /** Selects the beans of a type, together with everything in the run that could have defined one. */
     public final BeanAssert bean(Class<?> type) {
-        return new BeanAssert(isUsable(actual) ? run() : null, type, this);
+        return new BeanAssert(isUsable(actual) ? actual : null, type, this);
     }
 
     /** Verifies that the classes are all in effect, and were defined in this order. Others may stand between them. */

@@ -92,14 +92,25 @@ public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> 
         List<ConditionNode> deciding = deciding();
         List<ConditionNode> matching = deciding.stream()
                 .filter(node -> node.conditionClass().equals(name)
-                        || node.declaration().annotationTypes().contains(name))
+                        || (node.hasVerdict()
+                                        ? Stream.of(node)
+                                        : deciding.stream()
+                                                .filter(other ->
+                                                        other.conditionClass().equals(node.conditionClass())))
+                                // Where the shares are unknown, only what all of the annotations have in common is sure
+                                // to have decided.
+                                .allMatch(sharer ->
+                                        sharer.declaration().annotationTypes().contains(name)))
                 .toList();
         chosen = matching;
         String actually = deciding.isEmpty()
                 ? "no recorded condition decided it"
                 : "it was decided by "
                         + deciding.stream()
-                                .map(node -> node.declaration().label())
+                                .map(node -> node.outcome() == Outcome.NOT_RECORDED
+                                        ? Names.simple(node.conditionClass())
+                                        : node.declaration().label())
+                                .distinct()
                                 .collect(joining(" and "));
         return check(
                 node -> !matching.isEmpty(),
@@ -175,13 +186,13 @@ public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> 
         }
         Outcome outcome = subject.outcome();
         if (outcome == Outcome.NOT_EVALUATED) {
-            return run.pathTo(subject).stream()
+            return run.inactiveAbove(subject).stream()
                     .flatMap(step -> step.conditions().stream())
-                    .filter(node -> node.outcome() == Outcome.DID_NOT_MATCH)
+                    .filter(ConditionNode::mayHaveRefused)
                     .toList();
         }
         return subject.conditions().stream()
-                .filter(node -> node.outcome() == outcome && outcome != Outcome.NOT_RECORDED)
+                .filter(node -> node.mayHaveDecided(outcome) && outcome != Outcome.NOT_RECORDED)
                 .toList();
     }
 

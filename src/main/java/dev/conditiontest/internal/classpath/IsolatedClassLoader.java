@@ -10,9 +10,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,15 @@ public final class IsolatedClassLoader extends URLClassLoader {
                 .toList();
         this.shared = new SharedTypes(classPath, exclusion);
         this.adapter = adapters.apply(this);
+    }
+
+    /** The loader behind the isolated one that this loader is or stands on; without one, this loader itself. */
+    public static ClassLoader hostOf(ClassLoader loader) {
+        return Stream.iterate(loader, Objects::nonNull, ClassLoader::getParent)
+                .filter(IsolatedClassLoader.class::isInstance)
+                .findFirst()
+                .map(ClassLoader::getParent)
+                .orElse(loader);
     }
 
     /** Whether the class exists outside this loader and the exclusion removes it. */

@@ -10,7 +10,6 @@ import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
 import java.util.List;
-import java.util.Optional;
 
 /** Says why a context did not start. */
 public final class FailureText {
@@ -23,25 +22,17 @@ public final class FailureText {
                 .map(name -> "\n  while creating bean "
                         + run.bean(name).map(BeanFacts::toString).orElse("'" + name + "'"))
                 .orElse("");
-        List<SubjectNode> providers =
-                failure.missingBean().map(problem -> providers(run, problem)).orElse(List.of());
+        List<SubjectNode> providers = run.sourcesOfMissingBean();
         return Words.paragraphs(
                 "  " + failure.rootCause() + creating,
                 thrownConditions(run),
-                failure.missingClass().map(FailureText::missingClass).orElse(""),
+                failure.missingClass()
+                        .map(missing -> missingClass(run, missing))
+                        .orElse(""),
                 providers.isEmpty()
                         ? ""
                         : "These could have defined the missing bean:\n\n" + TreeText.branches(run, providers),
                 Diagnoses.of(run, run.onTheWayTo(providers)));
-    }
-
-    /** The subjects that declare the missing bean and are not in effect. */
-    private static List<SubjectNode> providers(Run run, StartupFailure.BeanProblem problem) {
-        return run.subjects().stream()
-                .filter(subject -> !subject.isActive()
-                        && (subject.beanType().equals(problem.type())
-                                || subject.methodName().equals(Optional.of(problem.name()))))
-                .toList();
     }
 
     private static String thrownConditions(Run run) {
@@ -53,14 +44,39 @@ public final class FailureText {
                 .collect(joining("\n"));
     }
 
-    private static String missingClass(MissingClass missing) {
-        String state = missing.excluded() ? "is excluded from the class path" : "is not on the class path";
-        if (missing.neededBy().isEmpty()) {
-            return missing.className() + " " + state + ".";
-        }
+    private static String missingClass(Run run, MissingClass missing) {
+        String state = missing.className()
+                + (missing.excluded() ? " is excluded from the class path" : " is not on the class path");
+        return missing.neededBy().isEmpty()
+                ? state + "."
+                : state + ", and " + missing.neededBy() + " needs it.\n" + guardAdvice(run, missing);
+    }
+
+    private static String guardAdvice(Run run, MissingClass missing) {
         String guard = "@ConditionalOnClass(" + Names.withoutPackage(missing.className()) + ".class)";
-        return missing.className() + " " + state + ", and " + missing.neededBy() + " needs it.\n"
-                + (missing.inSignature()
+
+        if (missing.use() == MissingClass.Use.ANNOTATION) {
+            return "Spring reads every annotation of a class before its first condition, and loads each enum in them."
+                    + " Take that annotation off, or have an ImportSelector name the class only where the library is"
+                    + " present.";
+        }
+        if (run.failure().orElseThrow().failingBeans().isEmpty()
+                && run.rootOf(Names.topLevel(missing.neededBy())).isEmpty()
+                && run.rootOf(missing.neededBy()).isEmpty()
+                && missing.use() == MissingClass.Use.CODE) {
+            return "No condition can guard a class that is no bean. Have it ask ClassUtils.isPresent first, and move"
+                    + " what needs the library into a class of its own.";
+        }
+        // A class that has the guard and still fails was judged by a condition that it does not get to see.
+        boolean isGuarded = run.conditionsGuarding(missing.neededBy())
+                .anyMatch(condition -> condition.declaration().is("ConditionalOnClass")
+                        && condition.declaration().values("value", "name").contains(missing.className()));
+        if (isGuarded) {
+            return "Its " + guard
+                    + " does not protect it, since Spring loads the class without asking. Move the guard to a"
+                    + " @Configuration class that imports it.";
+        }
+        return (missing.use() == MissingClass.Use.SIGNATURE
                         ? "Spring reads every method and field of a class, lambdas too, so a condition on one method"
                                 + " cannot protect it.\n"
                         : "")

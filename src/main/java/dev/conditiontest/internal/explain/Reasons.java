@@ -78,7 +78,7 @@ public final class Reasons {
         Declaration declaration = condition.declaration();
         String wanted = declaration.value("havingValue");
         if (condition.outcome() == Outcome.MATCHED) {
-            return condition.properties().stream().anyMatch(read -> read.value().isEmpty())
+            return condition.properties().stream().anyMatch(read -> read.value().isEmpty() && declaration.isAbout(read))
                     ? ", and matchIfMissing is true"
                     : "";
         }

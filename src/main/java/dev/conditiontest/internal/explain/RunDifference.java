@@ -2,9 +2,9 @@ package dev.conditiontest.internal.explain;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
-import dev.conditiontest.report.Outcome;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -53,7 +53,7 @@ public final class RunDifference {
         return subject == null
                 ? ""
                 : subject.conditions().stream()
-                        .filter(condition -> condition.outcome() == Outcome.DID_NOT_MATCH)
+                        .filter(ConditionNode::mayHaveRefused)
                         .map(condition -> condition.declaration().label() + ": " + Reasons.of(condition))
                         .findFirst()
                         .or(() -> Optional.of(subject.reason()).filter(reason -> !reason.isEmpty()))

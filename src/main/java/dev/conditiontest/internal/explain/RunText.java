@@ -18,6 +18,12 @@ public final class RunText {
             "This context ran without the full recording, so only what Boot's report holds is known."
                     + "\nAdd .withInitializer(ConditionReport.recorder()) to the runner, or use @ConditionTest.";
 
+    private static final String BYPASSED =
+            "Spring evaluated conditions where the recorder could not see them, so only what Boot's report holds is"
+                    + " known.\n"
+                    + "This version of Spring may be newer than condition-test supports, which is Boot 3.2 to 4.2, or"
+                    + " something has replaced Spring's configuration processor.";
+
     private RunText() {}
 
     public static String of(Run run) {
@@ -55,6 +61,10 @@ public final class RunText {
 
     /** What the run cannot tell, if anything. */
     public static String limits(Run run) {
-        return run.fullyRecorded() ? "" : PARTIAL;
+        return switch (run.recording()) {
+            case FULL -> "";
+            case NOT_INSTALLED -> PARTIAL;
+            case BYPASSED -> BYPASSED;
+        };
     }
 }

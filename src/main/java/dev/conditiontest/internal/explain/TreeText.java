@@ -59,9 +59,10 @@ public final class TreeText {
         }
         if (!subject.isMethod()
                 && !subject.isActive()
-                && subject.flatten().stream().noneMatch(member -> member.outcome() == Outcome.THREW)) {
+                && subject.flatten().stream()
+                        .noneMatch(member -> member.outcome() == Outcome.THREW || member.isActive())) {
             String why = subject.conditions().stream()
-                    .filter(condition -> condition.outcome() == Outcome.DID_NOT_MATCH)
+                    .filter(ConditionNode::mayHaveRefused)
                     .map(condition ->
                             (condition.declaration().label() + ": " + Reasons.of(condition)).replaceFirst(": $", ""))
                     .findFirst()
@@ -73,7 +74,7 @@ public final class TreeText {
                     subject.outcome(),
                     why + (skipped == 0 ? "" : " [" + Words.count(skipped, "member") + " skipped]")));
             subject.conditions().stream()
-                    .filter(condition -> condition.outcome() == Outcome.DID_NOT_MATCH)
+                    .filter(ConditionNode::mayHaveRefused)
                     .forEach(condition -> addMembers(condition, depth + 1));
             return;
         }

@@ -15,6 +15,15 @@ import java.util.Set;
 public record BeanFacts(
         String name, Set<String> types, String owner, String method, String source, Map<String, String> injectedAs) {
 
+    public static BeanFacts ofSingleton(String name, Set<String> types) {
+        return new BeanFacts(name, types, "", "", "a registered singleton", Map.of());
+    }
+
+    /** The id of the class or bean method that defined it. */
+    public String subjectId() {
+        return owner + (method.isEmpty() ? "" : "#" + method);
+    }
+
     @Override
     public String toString() {
         return "'" + name + "' (" + source + ")";

@@ -9,12 +9,16 @@ import java.util.stream.Stream;
 /**
  * A declared condition with its last verdict.
  *
+ * @param outcome its own verdict, which is {@code NOT_RECORDED} if it shares its condition class and its share is
+ *     unknown
+ * @param callOutcome what that class answered for all the annotations that lead to it
  * @param search present for a bean condition that ran
  * @param neverRuns whether Spring passes over it wherever it stands, because of its phase or its place
  */
 public record ConditionNode(
         Declaration declaration,
         Outcome outcome,
+        Outcome callOutcome,
         String message,
         List<ReadProperty> properties,
         List<SubjectNode> members,
@@ -23,7 +27,8 @@ public record ConditionNode(
         implements DeclaredCondition {
 
     public static ConditionNode without(Declaration declaration, Outcome outcome, String reason, boolean neverRuns) {
-        return new ConditionNode(declaration, outcome, reason, List.of(), List.of(), Optional.empty(), neverRuns);
+        return new ConditionNode(
+                declaration, outcome, outcome, reason, List.of(), List.of(), Optional.empty(), neverRuns);
     }
 
     @Override
@@ -41,6 +46,15 @@ public record ConditionNode(
         return declaration.conditionClass();
     }
 
+    /** Whether it had a part in that answer of its condition class, or may have had. */
+    public boolean mayHaveDecided(Outcome answer) {
+        return callOutcome == answer && (outcome == answer || outcome == Outcome.NOT_RECORDED);
+    }
+
+    public boolean mayHaveRefused() {
+        return mayHaveDecided(Outcome.DID_NOT_MATCH);
+    }
+
     public boolean hasVerdict() {
         return outcome == Outcome.MATCHED || outcome == Outcome.DID_NOT_MATCH;
     }
@@ -48,6 +62,10 @@ public record ConditionNode(
     /** This condition and the members of a nested condition, at any depth. */
     public Stream<ConditionNode> withMembers() {
         return Stream.concat(Stream.of(this), members.stream().flatMap(SubjectNode::conditionsWithMembers));
+    }
+
+    public List<BeanFacts> foundBeans() {
+        return search.map(BeanSearch::found).orElse(List.of());
     }
 
     public List<BeanFacts> laterBeans() {

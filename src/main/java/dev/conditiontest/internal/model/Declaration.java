@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
  * @param text the annotation as written
  * @param annotationTypes from the annotation as written down to the one that names the condition class
  * @param attributes those of the last annotation type, with defaults and aliases applied
+ * @param isNearest whether it is the one that Spring gives to a condition that asks for one annotation of its type
  * @param parsePhaseOnly whether the condition asks for {@code PARSE_CONFIGURATION}; known for bean methods only
  */
 public record Declaration(
@@ -21,6 +22,7 @@ public record Declaration(
         List<String> annotationTypes,
         String conditionClass,
         Map<String, List<String>> attributes,
+        boolean isNearest,
         boolean parsePhaseOnly) {
 
     private static final String BOOT = "org.springframework.boot.autoconfigure.condition.";
@@ -88,6 +90,11 @@ public record Declaration(
         return values("value", "name").stream()
                 .map(name -> propertyPrefix() + name)
                 .toList();
+    }
+
+    /** Whether the property is one of a property condition's own, and not one that a placeholder in a value names. */
+    public boolean isAbout(ReadProperty read) {
+        return propertyKeys().stream().anyMatch(key -> Names.uniformKey(key).equals(Names.uniformKey(read.key())));
     }
 
     /** A value for which a property condition matches. */

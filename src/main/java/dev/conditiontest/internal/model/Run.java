@@ -16,7 +16,6 @@ import java.util.stream.Stream;
  * @param beans in the order of their definition
  * @param unreadSettings what the test set and nothing read, with the values left out
  * @param settingKeys the keys of all that the test set
- * @param fullyRecorded false if only Boot's own report was at hand
  */
 public record Run(
         List<Root> roots,
@@ -25,7 +24,55 @@ public record Run(
         List<Setting> unreadSettings,
         List<String> settingKeys,
         Optional<StartupFailure> failure,
-        boolean fullyRecorded) {
+        Recording recording,
+        Lookups lookups) {
+
+    /** How much of a run was seen. */
+    public enum Recording {
+        FULL,
+        /** No recorder was installed, so only Boot's own report was at hand. */
+        NOT_INSTALLED,
+        /** The same, since Spring evaluated conditions in a way that the recorder did not see. */
+        BYPASSED
+    }
+
+    public boolean fullyRecorded() {
+        return recording == Recording.FULL;
+    }
+
+    /** The subjects that may define a bean of that type, in effect or not. */
+    public List<SubjectNode> sourcesOf(String type) {
+        return subjects().stream()
+                .filter(subject -> lookups.canBring(subject, type))
+                .toList();
+    }
+
+    /** The subjects that could have defined the bean for want of which the context failed, and are not in effect. */
+    public List<SubjectNode> sourcesOfMissingBean() {
+        return failure.flatMap(StartupFailure::missingBean).stream()
+                .flatMap(problem -> problem.type().isEmpty()
+                        ? subjects().stream()
+                                .filter(subject -> subject.methodName().equals(Optional.of(problem.name())))
+                        : sourcesOf(problem.type()).stream())
+                .filter(subject -> !subject.isActive())
+                .toList();
+    }
+
+    /** The inactive classes that enclose or import the subject, on every way up to a root. */
+    public List<SubjectNode> inactiveAbove(SubjectNode target) {
+        List<SubjectNode> inactive =
+                subjects().stream().filter(subject -> !subject.isActive()).toList();
+        List<SubjectNode> above = new ArrayList<>(List.of(target));
+        for (int next = 0; next < above.size(); next++) {
+            String id = above.get(next).id();
+            inactive.stream()
+                    .filter(parent -> parent.members().stream()
+                                    .anyMatch(member -> member.id().equals(id))
+                            && above.stream().noneMatch(known -> known.id().equals(parent.id())))
+                    .forEach(above::add);
+        }
+        return above.subList(1, above.size());
+    }
 
     public List<SubjectNode> subjects() {
         return SubjectNode.flatten(roots.stream().map(Root::subject).toList());
@@ -85,6 +132,15 @@ public record Run(
                 .filter(subject -> subject.id().equals(subjectId))
                 .flatMap(subject -> pathTo(subject).stream())
                 .flatMap(subject -> subject.conditions().stream());
+    }
+
+    /** Whether the bean is defined only where there is no other. */
+    public boolean isFallback(BeanFacts bean) {
+        return conditionsGuarding(bean.subjectId())
+                .anyMatch(guard -> guard.declaration().is("ConditionalOnMissingBean")
+                        && guard.search().stream()
+                                .flatMap(search -> search.types().stream())
+                                .anyMatch(type -> bean.types().contains(type.replaceFirst("<.*", ""))));
     }
 
     public Optional<BeanFacts> bean(String name) {

@@ -32,10 +32,18 @@ public record StartupFailure(
      * A class that could not be loaded.
      *
      * @param neededBy the class whose code names it, or empty if that could not be found
-     * @param inSignature whether reflection, not running code, came across it
      * @param excluded whether the test's exclusion removed it
      */
-    public record MissingClass(String className, String neededBy, boolean inSignature, boolean excluded) {}
+    public record MissingClass(String className, String neededBy, Use use, boolean excluded) {
+        /** Where the class was come across. */
+        public enum Use {
+            CODE,
+            /** By reflection on methods and fields. */
+            SIGNATURE,
+            /** While the annotations of a class were read from its bytecode. */
+            ANNOTATION
+        }
+    }
 
     /**
      * A bean that could not be looked up or defined.

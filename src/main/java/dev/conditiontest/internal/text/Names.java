@@ -2,12 +2,16 @@ package dev.conditiontest.internal.text;
 
 import java.lang.reflect.Executable;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Shortens and compares the names of classes and properties. */
 public final class Names {
 
     private static final Pattern QUALIFIER = Pattern.compile("\\w+[.$](?=\\w)");
+
+    private static final Pattern WORD_BREAK = Pattern.compile("\\[[^]]*]|_|((?<=[a-z\\d])[A-Z]+)|[A-Z]+");
 
     private Names() {}
 
@@ -59,6 +63,20 @@ public final class Names {
             }
         }
         return uniform.toString();
+    }
+
+    /**
+     * The spelling of a key under which Boot finds all others: {@code a.headTeacher} becomes {@code a.head-teacher}.
+     */
+    public static String canonicalKey(String key) {
+        return WORD_BREAK
+                .matcher(key)
+                .replaceAll(found -> found.group().startsWith("[")
+                        ? Matcher.quoteReplacement(found.group())
+                        : found.group().equals("_")
+                                ? "-"
+                                : (found.group(1) == null ? "" : "-")
+                                        + found.group().toLowerCase(Locale.ROOT));
     }
 
     /** Such as {@code SchoolTests#enrols}. */

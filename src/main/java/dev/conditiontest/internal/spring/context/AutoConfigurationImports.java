@@ -1,6 +1,9 @@
 package dev.conditiontest.internal.spring.context;
 
+import static java.util.Objects.requireNonNull;
+
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.GenericBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
@@ -13,13 +16,21 @@ import org.springframework.core.type.AnnotationMetadata;
 @Import({ScenarioImportSelector.class, AutoConfigurationImports.BasePackage.class})
 final class AutoConfigurationImports {
 
-    static void register(GenericApplicationContext context) {
+    private static final String NAME = AutoConfigurationImports.class.getName();
+
+    static ContextContent contentOf(ConfigurableListableBeanFactory beanFactory) {
+        return (ContextContent)
+                requireNonNull(beanFactory.getBeanDefinition(NAME).getAttribute(NAME));
+    }
+
+    static void register(GenericApplicationContext context, ContextContent content) {
         // By name, so that Spring reads it from the cached bytecode like the classes that it imports.
         GenericBeanDefinition definition = new GenericBeanDefinition();
-        definition.setBeanClassName(AutoConfigurationImports.class.getName());
+        definition.setBeanClassName(NAME);
+        definition.setAttribute(NAME, content);
         definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
         definition.setLazyInit(true);
-        context.registerBeanDefinition(AutoConfigurationImports.class.getName(), definition);
+        context.registerBeanDefinition(NAME, definition);
     }
 
     /** Every application has a base package, which some auto-configurations scan. This one is empty. */

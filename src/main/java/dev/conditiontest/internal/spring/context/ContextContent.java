@@ -67,7 +67,7 @@ final class ContextContent {
                 scenario.configurations().keySet(),
                 context);
         additions.userConfigurations().forEach(type -> new ClassDefinitions(context).register(type));
-        AutoConfigurationImports.register(context);
+        AutoConfigurationImports.register(context, this);
     }
 
     List<String> autoConfigurations() {

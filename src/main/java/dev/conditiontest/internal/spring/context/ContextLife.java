@@ -12,8 +12,8 @@ import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.runs.RunReader;
 import dev.conditiontest.internal.text.Causes;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.context.ApplicationContextException;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -94,10 +94,6 @@ public final class ContextLife {
         return RunReader.recorded(requireNonNull(recorder), null);
     }
 
-    List<String> autoConfigurations() {
-        return content.autoConfigurations();
-    }
-
     private GenericApplicationContext createContext(WebType type) {
         GenericApplicationContext created = ContextClasses.create(type, this);
         context = created;
@@ -114,6 +110,8 @@ public final class ContextLife {
                         .filter(known -> known.toString().equals(version))
                         .findFirst())
                 .orElse(null);
+        // Now, so that the recorder has it even if the context fails before the first condition.
+        ConditionEvaluationReport.get(created.getBeanFactory());
         recorder = Recorder.install(
                 created, new ContextInputs(scenario.configurations(), content.implied(), properties.settings(), java));
     }

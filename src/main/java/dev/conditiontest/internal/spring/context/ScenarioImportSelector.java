@@ -38,7 +38,7 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
     @Override
     protected List<String> getCandidateConfigurations(
             AnnotationMetadata metadata, @Nullable AnnotationAttributes attributes) {
-        return ((StagedContext) getResourceLoader()).life().autoConfigurations();
+        return AutoConfigurationImports.contentOf(getBeanFactory()).autoConfigurations();
     }
 
     @Override

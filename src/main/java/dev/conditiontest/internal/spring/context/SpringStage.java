@@ -7,7 +7,6 @@ import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
-import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.stage.Stage;
 import java.util.Map;
 import java.util.Optional;
@@ -94,7 +93,7 @@ public final class SpringStage implements Stage {
     @Override
     public void close() {
         try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
-            FailedRuns.forgetStarting();
+
             if (life != null) {
                 life.setRunWantedLater(false);
                 life.close();

@@ -145,7 +145,10 @@ final class UserBeans {
     /** A context that failed because one of these beans could not be made says nothing about the code under test. */
     Optional<Mistake> mistakeBehind(Run run) {
         StartupFailure details = run.failure().orElseThrow();
-        String culprit = details.failingBean().orElse("");
+        // Unless it lacks a bean that the run could have given it: that is the fault of whatever kept that bean away.
+        String culprit = details.failingBean()
+                .filter(name -> run.sourcesOfMissingBean().isEmpty())
+                .orElse("");
         return types.keySet().stream()
                 .filter(bean -> bean.name().equals(culprit)
                         && run.bean(culprit)

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,19 +40,23 @@ public final class ClassGraph {
      * @param importer gives the class whose selector imported a class
      */
     public void addDiscovered(Collection<String> classNames, Function<String, Optional<String>> importer) {
-        List<String> unknown = classNames.stream()
+        List<String> named = classNames.stream()
                 .map(name -> declarations.of(name).map(DeclaredClass::name).orElse(name))
-                .filter(name -> !classes.containsKey(name) && !OwnClasses.contains(name))
+                .filter(name -> !OwnClasses.contains(name))
                 .toList();
+        List<String> unknown =
+                named.stream().filter(name -> !classes.containsKey(name)).toList();
         unknown.forEach(this::add);
+        // The place of these is decided by sorting, whichever class asked for them.
+        named.stream()
+                .filter(name -> declarations.isAutoConfiguration(name)
+                        && parentsOf(name).stream().allMatch(parent -> declarations.defers(parent, name)))
+                .forEach(roots::add);
         List<DeclaredClass> scanners = classes.values().stream()
                 .filter(type -> !type.scannedPackages().isEmpty())
                 .toList();
         for (String name : unknown) {
-            if (parentsOf(name).isEmpty() && declarations.isAutoConfiguration(name)) {
-                // Its place is decided by sorting, whichever class enabled auto-configuration.
-                roots.add(name);
-            } else if (parentsOf(name).isEmpty()) {
+            if (parentsOf(name).isEmpty() && !roots.contains(name)) {
                 importer.apply(name)
                         .filter(classes::containsKey)
                         .or(() -> scanners.stream()
@@ -84,6 +89,26 @@ public final class ClassGraph {
 
     public Set<String> parentsOf(String className) {
         return parents.getOrDefault(className, Set.of());
+    }
+
+    /** Those of the named classes that are known, in the order in which Spring defines their methods. */
+    public List<DeclaredClass> membersFirst(Set<String> names) {
+        Set<String> ordered = new LinkedHashSet<>();
+        Set<String> entered = new HashSet<>();
+        names.forEach(name -> addMembersFirst(name, entered, ordered));
+        return ordered.stream()
+                .filter(name -> names.contains(name) && classes.containsKey(name))
+                .map(this::get)
+                .toList();
+    }
+
+    private void addMembersFirst(String name, Set<String> entered, Set<String> ordered) {
+        if (entered.add(name)) {
+            childrenOf(name).stream()
+                    .filter(child -> !roots.contains(child))
+                    .forEach(child -> addMembersFirst(child, entered, ordered));
+            ordered.add(name);
+        }
     }
 
     /** Whether the second class is the first, or stands below it. */

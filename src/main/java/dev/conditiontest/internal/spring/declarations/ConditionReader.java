@@ -26,6 +26,7 @@ import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.ConfigurationCondition;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotationPredicates;
+import org.springframework.core.annotation.MergedAnnotationSelectors;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.util.ConcurrentReferenceHashMap;
@@ -50,22 +51,30 @@ final class ConditionReader {
                 .forEach(conditional -> {
                     for (String conditionClass : conditional.getStringArray(MergedAnnotation.VALUE)) {
                         boolean parseOnly = subject instanceof MethodMetadata && isParsePhaseOnly(conditionClass);
-                        addDeclarations(conditional, conditionClass, parseOnly, declarations);
+                        addDeclarations(subject, conditional, conditionClass, parseOnly, declarations);
                     }
                 });
         return List.copyOf(declarations);
     }
 
     private static void addDeclarations(
-            MergedAnnotation<?> conditional, String conditionClass, boolean parseOnly, List<Declaration> declarations) {
+            AnnotatedTypeMetadata subject,
+            MergedAnnotation<?> conditional,
+            String conditionClass,
+            boolean parseOnly,
+            List<Declaration> declarations) {
         MergedAnnotation<?> carrier = requireNonNullElse(conditional.getMetaSource(), conditional);
         List<Class<? extends Annotation>> chain = carrier.getMetaTypes();
+        boolean isNearest = subject.getAnnotations()
+                .get(carrier.getType(), null, MergedAnnotationSelectors.firstDirectlyDeclared())
+                .getMetaTypes()
+                .equals(chain);
         for (MergedAnnotation<?> single : unrepeated(carrier)) {
             List<String> types = Stream.concat(chain.stream().limit(chain.size() - 1L), Stream.of(single.getType()))
                     .map(Class::getName)
                     .toList();
             String text = text(chain.size() == 1 ? single : conditional.getRoot());
-            declarations.add(new Declaration(text, types, conditionClass, attributes(single), parseOnly));
+            declarations.add(new Declaration(text, types, conditionClass, attributes(single), isNearest, parseOnly));
         }
     }
 

@@ -18,6 +18,7 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureAfter;
 import org.springframework.boot.autoconfigure.AutoConfigureBefore;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
@@ -29,6 +30,7 @@ import org.springframework.context.annotation.ImportSelector;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.stereotype.Component;
+import org.springframework.util.ClassUtils;
 
 /** Reads what classes declare from their bytecode, so that a class that cannot be loaded can still be described. */
 public final class Declarations {
@@ -43,6 +45,10 @@ public final class Declarations {
             ImportSelector.class.getName(),
             ImportBeanDefinitionRegistrar.class.getName(),
             "org.springframework.beans.factory.BeanRegistrar");
+
+    /** Spring follows an {@code @Import} on an interface from version 7, which also brought this type. */
+    private static final boolean INTERFACES_IMPORT =
+            ClassUtils.isPresent("org.springframework.beans.factory.BeanRegistrar", Import.class.getClassLoader());
 
     private final MetadataCache metadata;
     private final ConditionReader conditions;
@@ -69,6 +75,22 @@ public final class Declarations {
     public boolean bringsOtherClasses(String className) {
         return !className.startsWith("org.springframework.context.")
                 && of(className).filter(type -> !type.classes().isEmpty()).isPresent();
+    }
+
+    /** The registrars and selectors that the class is or imports, but for Boot's own for configuration properties. */
+    public List<String> strategiesOf(DeclaredClass type) {
+        return Stream.concat(Stream.of(type.name()), type.classes().stream())
+                .filter(name -> !name.endsWith(".EnableConfigurationPropertiesRegistrar")
+                        && of(name).filter(DeclaredClass::isStrategy).isPresent())
+                .toList();
+    }
+
+    /** Whether the first class hands the second to Boot's sorting, with {@code @ImportAutoConfiguration}. */
+    boolean defers(String importer, String imported) {
+        return metadata.find(importer)
+                .filter(type ->
+                        strings(type, ImportAutoConfiguration.class, "classes").contains(imported))
+                .isPresent();
     }
 
     /** False for a mere bean class, such as one of configuration properties, unless it has conditions. */
@@ -114,7 +136,7 @@ public final class Declarations {
                                 .isPresent())
                         .forEach(members::add);
             }
-            members.addAll(strings(level, Import.class, "value"));
+            members.addAll(imports(level));
             scanned.addAll(scannedPackages(level));
             propertiesTypes.addAll(strings(level, EnableConfigurationProperties.class, "value"));
             addBeanMethods(level, methods);
@@ -128,6 +150,16 @@ public final class Declarations {
                 List.copyOf(scanned),
                 List.copyOf(propertiesTypes),
                 isStrategy(type));
+    }
+
+    private List<String> imports(AnnotationMetadata type) {
+        List<String> imported = new ArrayList<>();
+        if (INTERFACES_IMPORT) {
+            interfaces(type).forEach(parent -> imported.addAll(imports(parent)));
+        }
+        imported.addAll(strings(type, Import.class, "value"));
+        imported.addAll(strings(type, ImportAutoConfiguration.class, "classes"));
+        return imported;
     }
 
     private List<AnnotationMetadata> hierarchy(AnnotationMetadata type) {
@@ -181,8 +213,7 @@ public final class Declarations {
         return packages.isEmpty() ? List.of(Names.packageOf(type.getClassName())) : packages;
     }
 
-    private static List<String> strings(
-            AnnotationMetadata type, Class<? extends Annotation> annotation, String... attributes) {
+    static List<String> strings(AnnotationMetadata type, Class<? extends Annotation> annotation, String... attributes) {
         return type.getAnnotations().stream(annotation)
                 .flatMap(found -> Arrays.stream(attributes).flatMap(name -> Arrays.stream(found.getStringArray(name))))
                 .toList();

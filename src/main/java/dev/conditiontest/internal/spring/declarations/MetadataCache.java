@@ -78,4 +78,12 @@ public final class MetadataCache implements MetadataReaderFactory {
             return Optional.empty();
         }
     }
+
+    Optional<AnnotationMetadata> find(Resource classFile) {
+        try {
+            return Optional.of(getMetadataReader(classFile).getAnnotationMetadata());
+        } catch (IOException | RuntimeException | LinkageError unreadable) {
+            return Optional.empty();
+        }
+    }
 }

@@ -24,5 +24,5 @@ public record ContextInputs(
     /** The attribute of a bean definition that names who made it. */
     public static final String DEFINED_BY = ContextInputs.class.getName() + ".definedBy";
 
-    static final ContextInputs NONE = new ContextInputs(Map.of(), List.of(), List.of(), null);
+    public static final ContextInputs NONE = new ContextInputs(Map.of(), List.of(), List.of(), null);
 }

@@ -64,8 +64,17 @@ final class PropertySpy extends EnumerablePropertySource<Object> {
         return everAsked;
     }
 
+    /** Spring tries the whole text of a placeholder, default and all, before it splits that: such a text is no key. */
+    List<ReadProperty> lookUp(Set<String> keys) {
+        collectInto(null);
+        return keys.stream()
+                .filter(key -> key.indexOf(':') < 0 || !keys.contains(key.substring(0, key.indexOf(':'))))
+                .map(this::lookUp)
+                .toList();
+    }
+
     /** The value that the key has now, and where it comes from. */
-    ReadProperty lookUp(String key) {
+    private ReadProperty lookUp(String key) {
         ConfigurationPropertyName relaxed = environment.getPropertySources().contains("configurationProperties")
                 ? ConfigurationPropertyName.ofIfValid(key)
                 : null;

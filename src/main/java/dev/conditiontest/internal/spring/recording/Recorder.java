@@ -1,16 +1,16 @@
 package dev.conditiontest.internal.spring.recording;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.conditiontest.internal.model.Run;
-import dev.conditiontest.internal.text.Causes;
-import dev.conditiontest.report.Outcome;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
@@ -22,7 +22,6 @@ import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.ConfigurationClassPostProcessor;
 import org.springframework.context.event.ContextRefreshedEvent;
-import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /**
@@ -41,7 +40,8 @@ public final class Recorder implements BeanPostProcessor {
     private final ConfigurableListableBeanFactory beanFactory;
     private final ContextInputs inputs;
     private final boolean needsProxy;
-    private final CallLog log = new CallLog();
+    private final CallLog log;
+    private final Map<String, BeanDefinition> parsedDefinitions = new LinkedHashMap<>();
     private final PropertySpy spy;
     private @Nullable Object importRegistry;
     private @Nullable Run run;
@@ -50,6 +50,7 @@ public final class Recorder implements BeanPostProcessor {
         this.context = context;
         this.beanFactory = context.getBeanFactory();
         this.inputs = inputs;
+        this.log = new CallLog(beanFactory);
         this.needsProxy = needsProxy;
         this.spy = new PropertySpy(context.getEnvironment(), inputs.settings());
     }
@@ -76,7 +77,8 @@ public final class Recorder implements BeanPostProcessor {
     public static @Nullable Recorder find(@Nullable BeanFactory beanFactory) {
         if (beanFactory instanceof AbstractBeanFactory factory) {
             for (BeanPostProcessor processor : factory.getBeanPostProcessors()) {
-                if (processor instanceof Recorder recorder) {
+                // A child context may have copied its parent's post-processors.
+                if (processor instanceof Recorder recorder && recorder.beanFactory.equals(factory)) {
                     return recorder;
                 }
             }
@@ -90,19 +92,42 @@ public final class Recorder implements BeanPostProcessor {
         // refresh then resets. Setting the environment makes the context's own reader and scanner fetch it again.
         beanFactory.setBeanClassLoader(StandInLoader.forEvaluator(requireNonNull(context.getClassLoader())));
         context.setEnvironment(context.getEnvironment());
-        context.addBeanFactoryPostProcessor(factory -> importRegistry = factory.getSingleton(IMPORT_REGISTRY));
+        context.addBeanFactoryPostProcessor(factory -> noteParsing());
         context.addApplicationListener(new Started());
+        log.bootReport();
         spy.standFirst();
-        FailedRuns.starting(this);
+        if (needsProxy) {
+            FailedRuns.starting(this);
+        }
         return this;
     }
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
-        if (needsProxy && bean instanceof ConfigurationClassPostProcessor parser) {
+        noteParsing();
+        if (needsProxy
+                && bean instanceof ConfigurationClassPostProcessor parser
+                && beanFactory.isCurrentlyInCreation(beanName)) {
             parser.setResourceLoader(ContextProxy.of(context));
         }
         return bean;
+    }
+
+    /** Notes what the configuration classes defined, before the next post-processor can wrap or remove any of it. */
+    private void noteParsing() {
+        if (importRegistry == null && beanFactory.containsSingleton(IMPORT_REGISTRY)) {
+            importRegistry = beanFactory.getSingleton(IMPORT_REGISTRY);
+            log.endPass();
+            log.bootReport();
+            for (String name : beanFactory.getBeanDefinitionNames()) {
+                parsedDefinitions.put(name, beanFactory.getBeanDefinition(name));
+            }
+        }
+    }
+
+    /** Empty if the context failed before all of its configuration classes were processed. */
+    public Map<String, BeanDefinition> parsedDefinitions() {
+        return parsedDefinitions;
     }
 
     /** The run, which the reader makes when it is first asked for. */
@@ -148,46 +173,22 @@ public final class Recorder implements BeanPostProcessor {
             ConditionContext conditionContext,
             AnnotatedTypeMetadata metadata,
             Supplier<ConditionOutcome> call) {
-        String conditionClass = condition.getClass().getName();
-        if (conditionClass.endsWith(".OnBeanCondition")) {
-            log.noteDefinitions(beanFactory.getBeanDefinitionNames());
-        }
         ClassLoader beanClassLoader = beanFactory.getBeanClassLoader();
         beanFactory.setBeanClassLoader(StandInLoader.unwrap(beanClassLoader));
         spy.standFirst();
         Set<String> keys = new LinkedHashSet<>();
         Set<String> outerKeys = spy.collectInto(keys);
-        log.open();
-        Outcome outcome = Outcome.THREW;
-        String message = "";
         try {
-            ConditionOutcome result = call.get();
-            outcome = result.isMatch() ? Outcome.MATCHED : Outcome.DID_NOT_MATCH;
-            message = requireNonNullElse(result.getMessage(), "");
-            if (conditionClass.equals("org.springframework.context.annotation.ProfileCondition")) {
-                message = profiles(conditionContext.getEnvironment());
-                keys.clear();
-            }
-            return result;
-        } catch (RuntimeException | Error thrown) {
-            message = Causes.describe(Causes.root(thrown));
-            throw thrown;
+            return log.observe(
+                    condition.getClass().getName(),
+                    conditionContext.getEnvironment(),
+                    metadata,
+                    call,
+                    () -> spy.lookUp(keys));
         } finally {
-            spy.collectInto(null);
-            log.close(
-                    Call.sourceOf(metadata),
-                    conditionClass,
-                    outcome,
-                    message,
-                    keys.stream().map(spy::lookUp).toList());
             spy.collectInto(outerKeys);
             beanFactory.setBeanClassLoader(beanClassLoader);
         }
-    }
-
-    private static String profiles(Environment environment) {
-        String[] active = environment.getActiveProfiles();
-        return active.length == 0 ? "no profile is active" : "active profiles: " + String.join(", ", active);
     }
 
     /** Takes the spy out of a context that has started. */

@@ -27,10 +27,6 @@ public abstract class StandIn implements ConfigurationCondition, Ordered {
 
     protected StandIn() {}
 
-    static long lastSerial() {
-        return CREATED.get();
-    }
-
     @Override
     public final int getOrder() {
         return ORDERS.of(real);
@@ -49,7 +45,9 @@ public abstract class StandIn implements ConfigurationCondition, Ordered {
         if (recorder == null) {
             return real.matches(realContext, metadata);
         }
-        recorder.log().enterPass(serial, () -> phase(metadata));
+        if (serial > recorder.log().pass()) {
+            recorder.log().beginPass(CREATED.get(), phase(metadata), metadata);
+        }
         Supplier<ConditionOutcome> call = real instanceof SpringBootCondition boot
                 ? () -> BootConditionCall.matches(boot, realContext, metadata, recorder.javaVersion())
                 : () -> new ConditionOutcome(real.matches(realContext, metadata), ConditionMessage.empty());

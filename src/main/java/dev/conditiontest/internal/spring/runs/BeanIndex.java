@@ -2,6 +2,7 @@ package dev.conditiontest.internal.spring.runs;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.declarations.DeclaredClass;
@@ -15,17 +16,23 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.core.type.MethodMetadata;
 
-/** The bean definitions of a context and its ancestors, with who made each. */
+/** The beans of a context and its ancestors, with who made each. */
 final class BeanIndex {
+
+    private static final String UNKNOWN_SOURCE = "a registrar or post-processor";
 
     private static final ClassValue<Set<String>> SUPERTYPES = new ClassValue<>() {
         @Override
@@ -40,12 +47,26 @@ final class BeanIndex {
     private final Map<String, BeanFacts> beans = new LinkedHashMap<>();
     private final Set<String> classes = new LinkedHashSet<>();
     private final Set<String> methods = new HashSet<>();
-
     private final Map<String, String> enablers = new HashMap<>();
+    private final Map<String, Origin> origins = new HashMap<>();
     private final Declarations declarations;
 
-    BeanIndex(ConfigurableListableBeanFactory beanFactory, Declarations declarations) {
+    private record Origin(String owner, String method, String source) {}
+
+    /** The parsed definitions are those that the configuration classes made, before any post-processor changed them. */
+    BeanIndex(
+            ConfigurableListableBeanFactory beanFactory,
+            Map<String, BeanDefinition> parsed,
+            Declarations declarations) {
         this.declarations = declarations;
+        String latestClass = "";
+        for (Map.Entry<String, BeanDefinition> entry : parsed.entrySet()) {
+            Optional<Origin> origin = originOf(entry.getValue(), true);
+            String importer = latestClass;
+            origin.or(() -> registrarsOf(importer, entry.getKey()))
+                    .ifPresent(found -> origins.put(entry.getKey(), found));
+            latestClass = origin.map(Origin::owner).orElse(latestClass);
+        }
         add(beanFactory, true);
     }
 
@@ -55,11 +76,10 @@ final class BeanIndex {
 
     BeanFacts get(String name) {
         String plain = BeanFactoryUtils.transformedBeanName(name);
-        return requireNonNullElse(
-                beans.get(plain), new BeanFacts(plain, Set.of(), "", "", "a registered singleton", Map.of()));
+        return requireNonNullElse(beans.get(plain), BeanFacts.ofSingleton(plain, Set.of()));
     }
 
-    /** The classes that this context has a definition for, in that order. */
+    /** The classes that took effect in this context, in that order. */
     Set<String> classes() {
         return classes;
     }
@@ -71,38 +91,29 @@ final class BeanIndex {
     private void add(ConfigurableListableBeanFactory factory, boolean local) {
         for (String name : factory.getBeanDefinitionNames()) {
             BeanDefinition definition = factory.getBeanDefinition(name);
-            // A scoped proxy has the bean's name, and its target has the metadata.
-            BeanDefinition original = requireNonNullElse(definition.getOriginatingBeanDefinition(), definition);
-            String owner = "";
-            String method = "";
-            String source = "a registrar or post-processor";
-            if (original.getAttribute(ContextInputs.DEFINED_BY) instanceof String definedBy) {
-                source = definedBy;
-                if (local && original instanceof AnnotatedBeanDefinition annotated) {
-                    addClass(annotated.getMetadata().getClassName());
-                }
-            } else if (original instanceof AnnotatedBeanDefinition annotated) {
-                MethodMetadata factoryMethod = annotated.getFactoryMethodMetadata();
-                owner = annotated.getMetadata().getClassName();
-                method = factoryMethod == null ? "" : factoryMethod.getMethodName();
-                if (local && factoryMethod == null) {
-                    addClass(owner);
-                    owner = enablers.getOrDefault(owner, owner);
-                } else if (local && factoryMethod != null) {
-                    methods.add(owner + " " + Call.sourceOf(factoryMethod));
-                }
-                source = Names.withoutPackage(owner) + (method.isEmpty() ? "" : "#" + method);
+            Origin origin = originOf(definition, local)
+                    .orElseGet(() -> (local ? origins : Map.<String, Origin>of())
+                            .getOrDefault(name, new Origin("", "", UNKNOWN_SOURCE)));
+            if (local
+                    && original(definition) instanceof AnnotatedBeanDefinition annotated
+                    && annotated.getFactoryMethodMetadata() != null) {
+                methods.add(origin.owner() + " " + Call.sourceOf(annotated.getFactoryMethodMetadata()));
             }
-            if (!ScopedProxyUtils.isScopedTarget(name)) {
+            if (!ScopedProxyUtils.isScopedTarget(name) && !definition.isAbstract()) {
                 beans.putIfAbsent(
                         name,
                         new BeanFacts(
                                 name,
                                 types(factory, name),
-                                owner,
-                                method,
-                                local ? source : source + ", in the parent context",
+                                origin.owner(),
+                                origin.method(),
+                                local ? origin.source() : origin.source() + ", in the parent context",
                                 InjectionPoints.of(factory, name)));
+            }
+        }
+        for (String name : factory.getSingletonNames()) {
+            if (!factory.containsBeanDefinition(name)) {
+                beans.putIfAbsent(name, BeanFacts.ofSingleton(name, types(factory, name)));
             }
         }
         if (factory.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent) {
@@ -110,18 +121,66 @@ final class BeanIndex {
         }
     }
 
-    /** A class is defined before the configuration properties that it enables, and counts as their owner. */
-    private void addClass(String className) {
-        classes.add(className);
-        declarations
-                .of(className)
-                .ifPresent(type -> type.propertiesTypes().forEach(enabled -> enablers.putIfAbsent(enabled, className)));
+    private Optional<Origin> originOf(BeanDefinition definition, boolean local) {
+        BeanDefinition original = original(definition);
+        MethodMetadata factoryMethod =
+                original instanceof AnnotatedBeanDefinition annotated ? annotated.getFactoryMethodMetadata() : null;
+        String className = original instanceof AnnotatedBeanDefinition annotated
+                ? annotated.getMetadata().getClassName()
+                : "";
+        if (local && factoryMethod == null && !className.isEmpty()) {
+            addClass(className);
+        }
+        if (original.getAttribute(ContextInputs.DEFINED_BY) instanceof String definedBy) {
+            return Optional.of(new Origin("", "", definedBy));
+        }
+        String owner = factoryMethod == null && local
+                ? enablers.getOrDefault(className.isEmpty() ? original.getBeanClassName() : className, className)
+                : className;
+        String method = factoryMethod == null ? "" : factoryMethod.getMethodName();
+        return owner.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Origin(
+                        owner, method, Names.withoutPackage(owner) + (method.isEmpty() ? "" : "#" + method)));
     }
 
+    /** Spring calls the registrars that a class imports straight after it has defined the class and its methods. */
+    private Optional<Origin> registrarsOf(String latestClass, String beanName) {
+        return Optional.of(latestClass)
+                .filter(name -> !name.isEmpty()
+                        && !OwnClasses.contains(name)
+                        && !beanName.equals(AutoConfigurationPackages.class.getName()))
+                .flatMap(declarations::of)
+                .filter(type -> !declarations.strategiesOf(type).isEmpty())
+                .map(type -> new Origin(latestClass, "", "a registrar of " + Names.withoutPackage(latestClass)));
+    }
+
+    /** A scoped proxy has the bean's name, and its target has the metadata. */
+    private static BeanDefinition original(BeanDefinition definition) {
+        return requireNonNullElse(definition.getOriginatingBeanDefinition(), definition);
+    }
+
+    /** A class is defined before the configuration properties that it enables, and counts as their owner. */
+    private void addClass(String className) {
+        if (classes.add(className)) {
+            declarations
+                    .of(className)
+                    .ifPresent(type ->
+                            type.propertiesTypes().forEach(enabled -> enablers.putIfAbsent(enabled, className)));
+        }
+    }
+
+    /** A factory bean is found under its own types and under its product's. */
     private static Set<String> types(ConfigurableListableBeanFactory factory, String name) {
         try {
             Class<?> type = factory.getType(name, false);
-            return type == null ? Set.of() : SUPERTYPES.get(type);
+            Set<String> types = type == null ? Set.of() : SUPERTYPES.get(type);
+            Class<?> factoryType =
+                    factory.isFactoryBean(name) ? factory.getType(BeanFactory.FACTORY_BEAN_PREFIX + name, false) : null;
+            return factoryType == null
+                    ? types
+                    : Stream.concat(types.stream(), SUPERTYPES.get(factoryType).stream())
+                            .collect(Collectors.toUnmodifiableSet());
         } catch (RuntimeException | LinkageError unloadable) {
             return Set.of();
         }

@@ -73,7 +73,12 @@ final class BeanSearches {
                         .filter(name -> existedAt(name, call) && wasVisible(name, declaration, outcome, call))
                         .toList();
                 found.addAll(seen);
-                names.stream().filter(name -> !existedAt(name, call)).forEach(later::add);
+                // Only a bean for something that the condition missed can have changed its answer.
+                if (seen.isEmpty() || !declaration.is("ConditionalOnBean")) {
+                    names.stream()
+                            .filter(name -> !existedAt(name, call) && isRival(beans.get(name), declaration))
+                            .forEach(later::add);
+                }
                 if (seen.isEmpty()) {
                     missing.add(wanted);
                 }
@@ -84,6 +89,11 @@ final class BeanSearches {
         } catch (ClassNotFoundException | RuntimeException | LinkageError unloadable) {
             return Optional.empty();
         }
+    }
+
+    /** What a post-processor defines comes after every condition, so no order would make a default back off for it. */
+    private static boolean isRival(BeanFacts later, Declaration declaration) {
+        return !later.owner().isEmpty() || !declaration.is("ConditionalOnMissingBean");
     }
 
     private List<String> search(
@@ -197,6 +207,8 @@ final class BeanSearches {
                 .map(BeanFacts::name)
                 .filter(name -> annotation.toClass().isAnnotation()
                         && beanFactory.containsLocalBean(name)
+                        && (!beanFactory.containsBeanDefinition(name)
+                                || Candidacy.isSeenByConditions(beanFactory.getBeanDefinition(name)))
                         && beanFactory.findAnnotationOnBean(
                                         name, annotation.toClass().asSubclass(Annotation.class), false)
                                 != null)

@@ -66,7 +66,7 @@ final class ConditionNodes {
             List<Declaration> named = siblings.isEmpty() ? List.of(undeclared(call)) : siblings;
             named.forEach(declaration -> nodes.add(node(declaration, named, call, method, isOwn)));
         }
-        boolean refused = nodes.stream().anyMatch(node -> node.outcome() == Outcome.DID_NOT_MATCH);
+        boolean refused = nodes.stream().anyMatch(node -> node.callOutcome() == Outcome.DID_NOT_MATCH);
         for (Declaration declaration : declared) {
             if (!deciding.containsKey(declaration.conditionClass())) {
                 nodes.add(uncalled(declaration, refused));
@@ -97,25 +97,34 @@ final class ConditionNodes {
             Call call,
             DeclaredClass.@Nullable BeanMethod method,
             Predicate<BeanFacts> isOwn) {
-        Outcome outcome = Verdicts.of(declaration, siblings, call);
+        Verdicts.Share share = new Verdicts(siblings, call).of(declaration);
+        Outcome outcome = share.outcome();
+        String message = secrets.mask(share.message());
         if (outcome == Outcome.NOT_EVALUATED) {
-            return uncalled(declaration, true);
+            return new ConditionNode(
+                    declaration,
+                    outcome,
+                    call.outcome(),
+                    message,
+                    List.of(),
+                    List.of(),
+                    Optional.empty(),
+                    share.isUnread());
         }
         List<ReadProperty> properties = call.properties();
         if (declaration.isOnProperty() && siblings.size() > 1) {
-            properties = properties.stream()
-                    .filter(read -> declaration.propertyKeys().contains(read.key()))
-                    .toList();
+            properties = properties.stream().filter(declaration::isAbout).toList();
         }
         Optional<BeanSearch> search = searches != null
                         && declaration.isOnBean()
                         && outcome != Outcome.THREW
+                        && outcome != Outcome.NOT_RECORDED
                         && call.phase() != Phase.IMPORT_FILTER
                 ? searches.of(declaration, outcome, call, method, isOwn)
                 : Optional.empty();
-        String message = secrets.mask(Verdicts.message(declaration, siblings, call, outcome));
+
         return new ConditionNode(
-                declaration, outcome, message, masked(properties), members(call, isOwn), search, false);
+                declaration, outcome, call.outcome(), message, masked(properties), members(call, isOwn), search, false);
     }
 
     private ConditionNode uncalled(Declaration declaration, boolean refused) {
@@ -166,6 +175,7 @@ final class ConditionNodes {
                 List.of(Conditional.class.getName()),
                 call.conditionClass(),
                 Map.of(),
+                true,
                 false);
     }
 }

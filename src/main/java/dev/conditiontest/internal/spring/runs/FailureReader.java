@@ -8,6 +8,8 @@ import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
 import dev.conditiontest.internal.model.StartupFailure.MissingClass;
+import dev.conditiontest.internal.spring.declarations.Declarations;
+import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
@@ -40,7 +42,8 @@ final class FailureReader {
     private static final Pattern CLASS_NAME = Pattern.compile("[\\w$]+([./][\\w$]+)+");
     private static final Pattern NAMED_CULPRIT = Pattern.compile(
             "(?:introspect Class \\[|annotated methods on (?:class )?|onfiguration class \\[|load class \\[|find class"
-                    + " \\[|with name '[^']*' .*class \\[)([\\w.$]+)|(?:condition on|bean type for) ([\\w.$]+)");
+                    + " \\[|with name '[^']*' .*class \\[)([\\w.$]+)|(?:condition on|bean type for|meta-data for class)"
+                    + " ([\\w.$]+)");
 
     private FailureReader() {}
 
@@ -129,6 +132,13 @@ final class FailureReader {
             inUse.stream().filter(name -> isBroken(name, loader)).forEach(suspects::add);
         }
         suspects.addAll(reflective ? suspects.size() : 0, running);
+        // A class whose annotations cannot be read may be named by no message, but only the one that imports it.
+        Declarations declarations = MetadataCache.of(loader).declarations();
+        suspects.addAll(suspects.stream()
+                .flatMap(suspect -> declarations.of(suspect).stream())
+                .flatMap(type -> type.classes().stream())
+                .filter(imported -> declarations.of(imported).isEmpty())
+                .toList());
         String neededBy = suspects.stream()
                 .flatMap(suspect -> culprit(suspect, missing, loader, 0).stream())
                 .findFirst()
@@ -141,7 +151,15 @@ final class FailureReader {
                 .orElse("");
         boolean excluded = Stream.iterate(loader, Objects::nonNull, ClassLoader::getParent)
                 .anyMatch(candidate -> candidate instanceof IsolatedClassLoader isolated && isolated.excludes(missing));
-        return new MissingClass(missing, neededBy, reflective, excluded);
+        boolean inAnnotation = Arrays.stream(chain.get(chain.size() - 1).getStackTrace())
+                .anyMatch(frame -> frame.getClassName().endsWith(".MergedAnnotationReadingVisitor"));
+        return new MissingClass(
+                missing,
+                neededBy,
+                inAnnotation
+                        ? MissingClass.Use.ANNOTATION
+                        : reflective ? MissingClass.Use.SIGNATURE : MissingClass.Use.CODE,
+                excluded);
     }
 
     /** The classes that were running, innermost first, down to where Spring called them. */

@@ -28,6 +28,6 @@ final class Outcomes {
     }
 
     static boolean any(List<ConditionNode> conditions, Outcome outcome) {
-        return conditions.stream().anyMatch(condition -> condition.outcome() == outcome);
+        return conditions.stream().anyMatch(condition -> condition.callOutcome() == outcome);
     }
 }

@@ -1,27 +1,26 @@
 package dev.conditiontest.internal.spring.runs;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.internal.classpath.OwnClasses;
+import dev.conditiontest.internal.model.ConditionCall;
 import dev.conditiontest.internal.model.Declaration;
-import dev.conditiontest.internal.model.ReadProperty;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
-import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.spring.declarations.ClassGraph;
+import dev.conditiontest.internal.spring.declarations.ClassPathLookups;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.declarations.DeclaredClass;
 import dev.conditiontest.internal.spring.declarations.MetadataCache;
+import dev.conditiontest.internal.spring.declarations.Types;
 import dev.conditiontest.internal.spring.recording.BootReport;
 import dev.conditiontest.internal.spring.recording.Call;
 import dev.conditiontest.internal.spring.recording.CallLog;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
-import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
 import dev.conditiontest.report.Outcome;
 import dev.conditiontest.report.Phase;
@@ -30,18 +29,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationImportFilter;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -57,158 +58,202 @@ public final class RunReader {
     private final ClassGraph graph;
     private final Secrets secrets;
 
-    private RunReader(ConfigurableListableBeanFactory beanFactory, @Nullable ClassLoader loader, Secrets secrets) {
-        this.secrets = secrets;
+    private RunReader(
+            ConfigurableListableBeanFactory beanFactory,
+            Map<String, BeanDefinition> parsed,
+            BootReport bootReport,
+            @Nullable ClassLoader loader,
+            Secrets secrets) {
         this.beanFactory = beanFactory;
         this.loader = requireNonNullElse(loader, RunReader.class.getClassLoader());
         this.declarations = MetadataCache.of(this.loader).declarations();
-        this.beans = new BeanIndex(beanFactory, declarations);
-        this.bootReport = new BootReport(beanFactory);
+        this.beans = new BeanIndex(beanFactory, parsed, declarations);
+        this.bootReport = bootReport;
         this.graph = new ClassGraph(declarations);
+        this.secrets = secrets;
     }
 
     /** The full recording if the context has one, and otherwise what Boot recorded. */
     public static Run started(ConfigurableApplicationContext context) {
-        Recorder recorder = Recorder.find(context.getBeanFactory());
+        ConfigurableListableBeanFactory factory = context.getBeanFactory();
+        Recorder recorder = Recorder.find(factory);
         return recorder != null
                 ? recorded(recorder, null)
                 : new RunReader(
-                                context.getBeanFactory(),
+                                factory,
+                                Map.of(),
+                                BootReport.of(factory),
                                 context.getClassLoader(),
                                 EnvironmentSecrets.of(context.getEnvironment()))
-                        .fromBootReport();
+                        .fromBootReport(
+                                ContextInputs.NONE,
+                                factory.getSingleton(Recorder.IMPORT_REGISTRY),
+                                Run.Recording.NOT_INSTALLED,
+                                null);
     }
 
     /** The recording of the context that failed in this way, or else the failure alone. */
     public static Run failed(Throwable failure) {
         return FailedRuns.find(failure, recorder -> recorded(recorder, failure))
-                .orElseGet(() -> new Run(
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        Optional.of(FailureReader.read(
-                                failure,
-                                requireNonNull(ClassUtils.getDefaultClassLoader()),
-                                name -> "",
-                                List.of(),
-                                new Secrets())),
-                        false));
+                .orElseGet(() -> withoutContext(
+                                ClassUtils.getDefaultClassLoader(), EnvironmentSecrets.of(new StandardEnvironment()))
+                        .fromBootReport(ContextInputs.NONE, null, Run.Recording.NOT_INSTALLED, failure));
     }
 
     /** What the classes declare, as a run in which nothing was evaluated. */
     public static Run declared(List<String> autoConfigurations, ClassLoader loader) {
-        RunReader reader = new RunReader(new DefaultListableBeanFactory(), loader, new Secrets());
-        autoConfigurations.forEach(reader.graph::addRoot);
-        ConditionNodes nodes = new ConditionNodes(reader.declarations, reader.secrets, null, condition -> true);
-        List<Root> roots = reader.roots(
-                List.of(),
-                nodes,
-                name -> Role.UNDER_TEST,
-                new SubjectTree.Circumstances(Map.of(), false, "it was not run"));
-        return new Run(roots, List.of(), List.of(), List.of(), List.of(), Optional.empty(), true);
+        Map<String, Role> roles = new LinkedHashMap<>();
+        autoConfigurations.forEach(name -> roles.put(name, Role.UNDER_TEST));
+        return withoutContext(loader, new Secrets()).unevaluated(roles, null);
     }
 
     public static Run recorded(Recorder recorder, @Nullable Throwable failure) {
-        return recorder.run(() -> {
-            RunReader reader = new RunReader(
-                    recorder.beanFactory(),
-                    recorder.context().getClassLoader(),
-                    EnvironmentSecrets.of(recorder.context().getEnvironment()));
-            recorder.inputs().settings().forEach(setting -> reader.secrets.learn(setting.key(), setting.value()));
-            return reader.fromLog(
-                    recorder.inputs(), recorder.log(), recorder.askedKeys(), recorder.importRegistry(), failure);
-        });
+        return recorder.run(() -> new RunReader(
+                        recorder.beanFactory(),
+                        recorder.parsedDefinitions(),
+                        recorder.log().bootReport(),
+                        recorder.context().getClassLoader(),
+                        EnvironmentSecrets.of(recorder.context().getEnvironment()))
+                .fromLog(recorder, failure));
     }
 
-    private Run fromLog(
-            ContextInputs inputs,
-            CallLog log,
-            Set<String> askedKeys,
-            @Nullable Object importRegistry,
-            @Nullable Throwable failure) {
-        learnSecrets(log.calls());
-        inputs.roots().keySet().forEach(graph::addRoot);
+    private static RunReader withoutContext(@Nullable ClassLoader loader, Secrets secrets) {
+        return new RunReader(new DefaultListableBeanFactory(), Map.of(), BootReport.NONE, loader, secrets);
+    }
+
+    private Run unevaluated(Map<String, Role> roles, @Nullable Throwable failure) {
+        roles.keySet().forEach(graph::addRoot);
+        SubjectTree tree = new SubjectTree(
+                graph,
+                beans,
+                List.of(),
+                pass -> Optional.empty(),
+                new ConditionNodes(declarations, secrets, null, condition -> true),
+                new SubjectTree.Circumstances(Map.of(), Set.of(), failure != null, "it was not run"));
+        return run(roots(tree, roles), List.of(), Settings.NONE, failure, Run.Recording.FULL);
+    }
+
+    private Run fromLog(Recorder recorder, @Nullable Throwable failure) {
+        CallLog log = recorder.log();
+        ContextInputs inputs = recorder.inputs();
+        inputs.settings().forEach(setting -> secrets.learn(setting.key(), setting.value()));
+        Settings.reads(log.calls()).forEach(read -> read.value().ifPresent(value -> secrets.learn(read.key(), value)));
+        if (wasBypassed(log)) {
+            return fromBootReport(inputs, recorder.importRegistry(), Run.Recording.BYPASSED, failure);
+        }
+        Set<String> observed = log.calls().stream().map(Call::source).collect(toSet());
         List<Call> calls = new ArrayList<>(importFilterCalls(log.calls()));
         calls.addAll(log.calls());
-        List<String> implied = inputs.implied().stream()
+        discover(calls, inputs, recorder.importRegistry());
+        ConditionNodes nodes = new ConditionNodes(
+                declarations, secrets, new BeanSearches(beanFactory, loader, beans, log), condition -> true);
+        // Spring evaluates a nested class although a filter has refused it, and then only its own verdict counts.
+        List<Call> deciding = calls.stream()
+                .filter(call -> call.phase() != Phase.IMPORT_FILTER || !observed.contains(call.source()))
+                .toList();
+        SubjectTree tree = new SubjectTree(
+                graph,
+                beans,
+                deciding,
+                log::ownerOf,
+                nodes,
+                circumstances(
+                        failure,
+                        "it was left out without a condition, by an import filter or selector or a post-processor"));
+        Map<String, List<Declaration>> declared = declarationsBySource();
+        return run(
+                roots(tree, inputs.roots()),
+                calls.stream()
+                        .map(call -> nodes.describe(call, declared.getOrDefault(call.source(), List.of())))
+                        .toList(),
+                Settings.of(inputs.settings(), recorder.askedKeys(), calls),
+                failure,
+                Run.Recording.FULL);
+    }
+
+    private Run fromBootReport(
+            ContextInputs inputs,
+            @Nullable Object importRegistry,
+            Run.Recording recording,
+            @Nullable Throwable failure) {
+        List<Call> calls = bootReport.calls(Phase.REGISTER_BEAN, condition -> true);
+        discover(calls, inputs, importRegistry);
+        SubjectTree tree = new SubjectTree(
+                graph,
+                beans,
+                calls,
+                pass -> Optional.empty(),
+                new ConditionNodes(declarations, secrets, null, this::isBootCondition),
+                circumstances(failure, "Boot's report does not say why"));
+        return run(roots(tree, inputs.roots()), List.of(), Settings.NONE, failure, recording);
+    }
+
+    private Run run(
+            List<Root> roots,
+            List<ConditionCall> calls,
+            Settings settings,
+            @Nullable Throwable failure,
+            Run.Recording recording) {
+        return new Run(
+                roots,
+                calls,
+                beans.all(),
+                settings.unread(),
+                settings.keys(),
+                Optional.ofNullable(failure)
+                        .map(thrown -> FailureReader.read(thrown, loader, this::classOfBean, classesInUse(), secrets)),
+                recording,
+                new ClassPathLookups(loader, List.copyOf(graph.roots())));
+    }
+
+    /** Only Spring's evaluator judges bean methods, so a match that Boot has for one must be in the log too. */
+    private boolean wasBypassed(CallLog log) {
+        return log.calls().stream().noneMatch(call -> call.source().contains("#"))
+                && bootReport.calls(Phase.REGISTER_BEAN, condition -> true).stream()
+                        .anyMatch(call -> call.source().contains("#")
+                                || (call.outcome() == Outcome.MATCHED
+                                        && log.calls().isEmpty()));
+    }
+
+    /** Fills the graph, and takes from the calls those of classes that the report leaves out. */
+    private void discover(List<Call> calls, ContextInputs inputs, @Nullable Object importRegistry) {
+        List<String> leftOut = inputs.implied().stream()
                 .filter(name -> importerOf(name, importRegistry)
                         .filter(importer -> !OwnClasses.contains(importer))
                         .isEmpty())
                 .toList();
-        calls.removeIf(call -> implied.contains(call.source().replaceFirst("#.*", "")));
-        discover(calls, importRegistry, implied);
-        ConditionNodes nodes = new ConditionNodes(
-                declarations, secrets, new BeanSearches(beanFactory, loader, beans, log), condition -> true);
-        List<Root> roots = roots(
-                calls,
-                nodes,
-                name -> inputs.roots().getOrDefault(name, Role.OTHER),
-                new SubjectTree.Circumstances(
-                        skipped(),
-                        failure != null,
-                        "it was left out without a condition, by an import filter or selector or a post-processor"));
-        Map<String, List<Declaration>> declared = declarationsBySource();
-        return new Run(
-                roots,
-                calls.stream()
-                        .map(call -> nodes.describe(call, declared.getOrDefault(call.source(), List.of())))
-                        .toList(),
-                beans.all(),
-                unread(inputs.settings(), askedKeys, calls),
-                inputs.settings().stream().map(Setting::key).toList(),
-                Optional.ofNullable(failure)
-                        .map(thrown -> FailureReader.read(thrown, loader, this::classOfBean, classesInUse(), secrets)),
-                true);
-    }
-
-    private Run fromBootReport() {
-        List<Call> calls = bootReport.calls(Phase.REGISTER_BEAN);
-        discover(calls, beanFactory.getSingleton(Recorder.IMPORT_REGISTRY), List.of());
-        ConditionNodes nodes = new ConditionNodes(declarations, secrets, null, this::isBootCondition);
-        List<Root> roots = roots(
-                calls,
-                nodes,
-                name -> Role.OTHER,
-                new SubjectTree.Circumstances(skipped(), false, "Boot's report does not say why"));
-        return new Run(roots, List.of(), beans.all(), List.of(), List.of(), Optional.empty(), false);
-    }
-
-    private void discover(List<Call> calls, @Nullable Object importRegistry, List<String> leftOut) {
+        calls.removeIf(call -> leftOut.stream().anyMatch(call.source()::startsWith));
+        inputs.roots().keySet().forEach(graph::addRoot);
         Set<String> classes = new LinkedHashSet<>();
         calls.stream().map(Call::source).filter(source -> !source.contains("#")).forEach(classes::add);
         beans.classes().stream().filter(declarations::isSubject).forEach(classes::add);
         classes.addAll(bootReport.exclusions());
-        classes.removeAll(leftOut);
+        leftOut.forEach(classes::remove);
         graph.addDiscovered(classes, name -> importerOf(name, importRegistry));
     }
 
     /** Import filters are not called through the evaluator, but Boot's report has their refusals. */
     private List<Call> importFilterCalls(List<Call> observed) {
-        Set<String> sources = observed.stream().map(Call::source).collect(toSet());
-        return bootReport.calls(Phase.IMPORT_FILTER).stream()
+        Set<List<String>> seen = observed.stream()
+                .map(call -> List.of(call.source(), call.message()))
+                .collect(toSet());
+        return bootReport.calls(Phase.IMPORT_FILTER, AutoConfigurationImportFilter.class::isInstance).stream()
                 .filter(call -> call.outcome() == Outcome.DID_NOT_MATCH
-                        && !sources.contains(call.source())
-                        && !call.source().contains("#"))
+                        && !call.source().contains("#")
+                        && !seen.contains(List.of(call.source(), call.message())))
                 .toList();
     }
 
-    private List<Root> roots(
-            List<Call> calls,
-            ConditionNodes nodes,
-            Function<String, Role> role,
-            SubjectTree.Circumstances circumstances) {
-        SubjectTree tree = new SubjectTree(graph, beans, calls, nodes, circumstances);
+    private List<Root> roots(SubjectTree tree, Map<String, Role> roles) {
         Map<String, Integer> position = new HashMap<>();
         beans.classes().forEach(name -> position.put(name, position.size()));
         return graph.roots().stream()
                 .sorted(Comparator.comparing(name -> position.getOrDefault(name, Integer.MAX_VALUE)))
-                .map(name -> declarations.root(tree.classNode(name), role.apply(name)))
+                .map(name -> declarations.root(tree.classNode(name), roles.getOrDefault(name, Role.OTHER)))
                 .toList();
     }
 
-    private Map<String, String> skipped() {
+    private SubjectTree.Circumstances circumstances(@Nullable Throwable failure, String unexplained) {
         Map<String, String> skipped = new HashMap<>();
         bootReport
                 .exclusions()
@@ -217,7 +262,7 @@ public final class RunReader {
         graph.roots().stream()
                 .filter(name -> declarations.of(name).isEmpty())
                 .forEach(name -> skipped.put(name, "its class is not on the class path"));
-        return skipped;
+        return new SubjectTree.Circumstances(skipped, bootReport.importedUnchecked(), failure != null, unexplained);
     }
 
     private Map<String, List<Declaration>> declarationsBySource() {
@@ -229,33 +274,6 @@ public final class RunReader {
                             .addAll(method.conditions()));
         }
         return declared;
-    }
-
-    /** A key that was asked for in a spelling that found nothing does not count as read. */
-    private static List<Setting> unread(List<Setting> settings, Set<String> askedKeys, List<Call> calls) {
-        if (settings.isEmpty()) {
-            return List.of();
-        }
-        Set<String> notFound = reads(calls)
-                .filter(read -> read.value().isEmpty())
-                .map(ReadProperty::key)
-                .collect(toSet());
-        Set<String> read = askedKeys.stream()
-                .filter(key -> !notFound.contains(key))
-                .map(Names::uniformKey)
-                .collect(toSet());
-        return settings.stream()
-                .filter(setting -> !read.contains(Names.uniformKey(setting.key())))
-                .map(setting -> new Setting(setting.key(), "", setting.source()))
-                .toList();
-    }
-
-    private static Stream<ReadProperty> reads(List<Call> calls) {
-        return calls.stream().flatMap(call -> Stream.concat(call.properties().stream(), reads(call.members())));
-    }
-
-    private void learnSecrets(List<Call> calls) {
-        reads(calls).forEach(read -> read.value().ifPresent(value -> secrets.learn(read.key(), value)));
     }
 
     private List<String> classesInUse() {
@@ -276,11 +294,7 @@ public final class RunReader {
     }
 
     private boolean isBootCondition(String conditionClass) {
-        try {
-            return SpringBootCondition.class.isAssignableFrom(Class.forName(conditionClass, false, loader));
-        } catch (ClassNotFoundException | LinkageError absent) {
-            return false;
-        }
+        return new Types(loader).isSubtype(conditionClass, SpringBootCondition.class.getName());
     }
 
     /** Spring's import registry is the only record of who selected a class, and its type is not public. */

@@ -1,7 +1,5 @@
 package dev.conditiontest.internal.spring.runs;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.spring.declarations.ClassGraph;
@@ -10,16 +8,13 @@ import dev.conditiontest.internal.spring.recording.Call;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
 import dev.conditiontest.report.Phase;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 
 /** Gives each class and bean method of a run its outcome, and the reason for it. */
@@ -29,9 +24,11 @@ final class SubjectTree {
      * What is known of the run as a whole.
      *
      * @param skipped the reasons for which classes were left out before anything read them
+     * @param importedUnchecked the auto-configurations that Spring was given and called no condition on
      * @param unexplained the reason for a class that is not in effect although nothing refused it
      */
-    record Circumstances(Map<String, String> skipped, boolean failed, String unexplained) {}
+    record Circumstances(
+            Map<String, String> skipped, Set<String> importedUnchecked, boolean failed, String unexplained) {}
 
     private static final String FAILED_FIRST = "start-up failed first";
 
@@ -40,8 +37,7 @@ final class SubjectTree {
     private final ConditionNodes conditionNodes;
     private final Circumstances circumstances;
     private final Map<String, List<Call>> callsBySource;
-    private final IdentityHashMap<DeclaredClass.BeanMethod, Map<String, List<Call>>> methodCalls =
-            new IdentityHashMap<>();
+    private final MethodCalls methodCalls;
     private final Map<String, List<ConditionNode>> classConditions = new HashMap<>();
     private final Map<String, SubjectNode> built = new HashMap<>();
 
@@ -49,6 +45,7 @@ final class SubjectTree {
             ClassGraph graph,
             BeanIndex beans,
             List<Call> calls,
+            LongFunction<Optional<String>> recordedOwner,
             ConditionNodes conditionNodes,
             Circumstances circumstances) {
         this.graph = graph;
@@ -56,7 +53,7 @@ final class SubjectTree {
         this.conditionNodes = conditionNodes;
         this.circumstances = circumstances;
         this.callsBySource = calls.stream().collect(Collectors.groupingBy(Call::source));
-        shareOutMethodCalls();
+        this.methodCalls = new MethodCalls(graph, beans.classes(), callsBySource, recordedOwner);
     }
 
     SubjectNode classNode(String className) {
@@ -66,29 +63,6 @@ final class SubjectTree {
             built.put(className, node);
         }
         return node;
-    }
-
-    /**
-     * A call names only the class that declares the method. Overloads, and classes that inherit one method, get the
-     * passes over it in turn.
-     */
-    private void shareOutMethodCalls() {
-        Map<String, Deque<List<Call>>> passes = new HashMap<>();
-        Set<String> known = graph.classes().stream().map(DeclaredClass::name).collect(toSet());
-        for (String owner : beans.classes()) {
-            for (DeclaredClass.BeanMethod method :
-                    known.contains(owner) ? graph.get(owner).methods() : List.<DeclaredClass.BeanMethod>of()) {
-                Deque<List<Call>> waiting = passes.computeIfAbsent(
-                        method.source(),
-                        source -> new ArrayDeque<>(callsOf(source).stream()
-                                .collect(Collectors.groupingBy(Call::pass, LinkedHashMap::new, Collectors.toList()))
-                                .values()));
-                if (!waiting.isEmpty()
-                        && method.conditions().stream().anyMatch(condition -> !condition.parsePhaseOnly())) {
-                    methodCalls.computeIfAbsent(method, key -> new HashMap<>()).put(owner, waiting.remove());
-                }
-            }
-        }
     }
 
     private SubjectNode buildClass(DeclaredClass type) {
@@ -131,20 +105,25 @@ final class SubjectTree {
     }
 
     private SubjectNode buildMethod(DeclaredClass owner, DeclaredClass.BeanMethod method) {
-        List<Call> calls = methodCalls.getOrDefault(method, Map.of()).getOrDefault(owner.name(), List.of());
+        List<Call> calls = methodCalls.of(method, owner.name());
         List<ConditionNode> conditions = conditionNodes.join(
                 method.conditions(),
                 calls,
                 method,
                 bean -> bean.owner().equals(owner.name()) && bean.method().equals(method.name()));
         Optional<Outcome> refusal = Outcomes.refusal(conditions);
-        boolean active = refusal.isEmpty() && beans.defines(owner.name(), method);
+        boolean defines = beans.defines(owner.name(), method);
+        boolean active = refusal.isEmpty() && defines;
         Outcome outcome = Outcome.NOT_EVALUATED;
         String reason = "";
         if (active || refusal.isPresent()) {
             outcome = Outcomes.ofDefined(conditions);
         } else if (!isActive(owner.name())) {
             reason = "its class " + Names.withoutPackage(owner.name()) + " " + fateOf(owner.name());
+        } else if (hasRefusedNamesake(owner, method)) {
+            outcome = Outcome.OVERRIDDEN;
+            reason =
+                    "another method of that name did not match, and Spring then skips them all. Give each a name of its own";
         } else if (circumstances.failed()) {
             reason = FAILED_FIRST;
         } else if (Outcomes.any(conditions, Outcome.NOT_RECORDED)) {
@@ -172,11 +151,19 @@ final class SubjectTree {
                 List.of());
     }
 
+    private boolean hasRefusedNamesake(DeclaredClass owner, DeclaredClass.BeanMethod method) {
+        return owner.methods().stream()
+                .filter(other -> other.name().equals(method.name())
+                        && other.declaringClass().equals(method.declaringClass()))
+                .anyMatch(other -> methodCalls.of(other, owner.name()).stream()
+                        .anyMatch(call -> call.outcome() == Outcome.DID_NOT_MATCH));
+    }
+
     private List<ConditionNode> conditionsOf(String className) {
         List<ConditionNode> conditions = classConditions.get(className);
         if (conditions == null) {
             DeclaredClass type = graph.get(className);
-            conditions = type.isStrategy()
+            conditions = type.isStrategy() && callsOf(className).isEmpty()
                     ? type.conditions().stream()
                             .map(declaration -> ConditionNode.without(
                                     declaration,
@@ -194,10 +181,12 @@ final class SubjectTree {
         return conditions;
     }
 
+    /** A registrar or selector has no definition of its own, unless a scan has found it. */
     private boolean isActive(String className) {
-        return graph.get(className).isStrategy()
-                ? graph.parentsOf(className).stream().anyMatch(this::isActive)
-                : beans.classes().contains(className);
+        return beans.classes().contains(className)
+                || (graph.get(className).isStrategy()
+                        && (circumstances.importedUnchecked().contains(className)
+                                || graph.parentsOf(className).stream().anyMatch(this::isActive)));
     }
 
     private Optional<String> skippedParent(String className) {
@@ -220,12 +209,14 @@ final class SubjectTree {
     }
 
     private static ConditionNode passedOver(ConditionNode condition) {
-        return condition.outcome() != Outcome.NOT_EVALUATED
+        return condition.callOutcome() != Outcome.NOT_EVALUATED
                 ? condition
                 : ConditionNode.without(
                         condition.declaration(),
                         Outcome.NOT_EVALUATED,
-                        "the class was registered in a way that skips this condition's phase",
+                        condition.declaration().isOnClass()
+                                ? "the class was registered by reflection, which drops an annotation that names an absent class"
+                                : "the class was registered in a way that skips this condition's phase",
                         true);
     }
 }

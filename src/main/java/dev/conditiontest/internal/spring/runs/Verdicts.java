@@ -8,12 +8,15 @@ import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
 import dev.conditiontest.report.Phase;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.springframework.core.env.Profiles;
 
 /**
- * Shares one call's verdict out among the annotations that led to it. Boot's class, bean and property conditions each
- * serve several annotations in one call, and only the message tells which of them said no.
+ * Shares one call's verdict out among the annotations that led to it. Spring calls a condition class for all of them at
+ * once, so each one's share has to come from what is known of that class. Of a class that is not Spring's, nothing is.
  */
 final class Verdicts {
 
@@ -25,44 +28,105 @@ final class Verdicts {
             "ConditionalOnSingleCandidate",
             "ConditionalOnMissingBean");
 
-    private Verdicts() {}
+    private static final Pattern READS_ONE_ANNOTATION = Pattern.compile(
+            "org\\.springframework\\.boot\\.autoconfigure\\.condition\\.On(Expression|CloudPlatform|Java|Jndi|Threading|WebApplication|WarDeployment)Condition");
+
+    private final List<Declaration> siblings;
+    private final Call call;
+
+    /**
+     * One annotation's share.
+     *
+     * @param isUnread whether the condition class passes over it wherever it stands
+     */
+    record Share(Outcome outcome, String message, boolean isUnread) {}
 
     /** The siblings are all declarations of the subject that have the call's condition class. */
-    static Outcome of(Declaration declaration, List<Declaration> siblings, Call call) {
-        if (siblings.size() == 1 || call.outcome() != Outcome.DID_NOT_MATCH) {
-            return call.outcome();
-        }
-        List<Declaration> named = siblings.stream()
-                .filter(sibling -> call.message().contains(opening(sibling)))
-                .toList();
-        if (named.isEmpty()) {
-            return call.outcome();
-        }
-        if (named.contains(declaration)) {
-            boolean otherIsMeant =
-                    !isSpeltOut(declaration, call) && named.stream().anyMatch(other -> isSpeltOut(other, call));
-            return otherIsMeant ? Outcome.MATCHED : Outcome.DID_NOT_MATCH;
-        }
-        boolean checked = call.phase() != Phase.IMPORT_FILTER
-                && (declaration.isOnProperty() || rank(declaration) < rank(named.get(0)));
-        return checked ? Outcome.MATCHED : Outcome.NOT_EVALUATED;
-    }
-
-    /** The part of the call's message that is about this declaration. */
-    static String message(Declaration declaration, List<Declaration> siblings, Call call, Outcome outcome) {
-        if (outcome != call.outcome()) {
-            return "";
-        }
-        String own = siblings.size() == 1
-                ? ""
-                : Arrays.stream(call.message().split("; (?=@Conditional)", -1))
-                        .filter(part -> part.startsWith(opening(declaration)))
-                        .collect(joining("; "));
-        return own.isEmpty() ? call.message() : own;
+    Verdicts(List<Declaration> siblings, Call call) {
+        this.siblings = siblings;
+        this.call = call;
     }
 
     static int rank(Declaration declaration) {
         return CHECKED_IN_ORDER.indexOf(Names.simple(declaration.carrier()));
+    }
+
+    Share of(Declaration declaration) {
+        boolean areAlike = siblings.stream()
+                .allMatch(other -> other.carrier().equals(declaration.carrier())
+                        && other.attributes().equals(declaration.attributes()));
+        if (areAlike || call.outcome() == Outcome.THREW) {
+            return whole();
+        }
+        if (declaration.isOnProfile()) {
+            boolean matches = Profiles.of(declaration.values("value").toArray(String[]::new))
+                    .matches(call.profiles()::contains);
+            return new Share(matches ? Outcome.MATCHED : Outcome.DID_NOT_MATCH, call.message(), false);
+        }
+        if (READS_ONE_ANNOTATION.matcher(call.conditionClass()).matches()) {
+            // Of a pair such as @ConditionalOnWebApplication and @ConditionalOnNotWebApplication, Boot asks for the
+            // former.
+            Declaration read = siblings.stream()
+                    .filter(Declaration::isNearest)
+                    .min(Comparator.comparing(sibling -> sibling.carrier().contains(".ConditionalOnNot")))
+                    .orElse(declaration);
+            return read.equals(declaration)
+                    ? whole()
+                    : new Share(
+                            Outcome.NOT_EVALUATED, "Spring reads only one such annotation, here " + read.text(), true);
+        }
+        if (!(declaration.isOnProperty()
+                || declaration.isOnClass()
+                || declaration.isOnBean()
+                || declaration.is("ConditionalOnResource"))) {
+            return unknown();
+        }
+        return call.outcome() == Outcome.MATCHED ? own(declaration) : shareOfRefusal(declaration);
+    }
+
+    /** Only the message tells which of the annotations said no. */
+    private Share shareOfRefusal(Declaration declaration) {
+        List<Declaration> named = siblings.stream()
+                .filter(sibling -> call.message().contains(opening(sibling)))
+                .toList();
+        List<Declaration> refusing = named.size() == 1
+                ? named
+                : named.stream().filter(this::isSpeltOut).toList();
+        if (refusing.isEmpty()) {
+            return unknown();
+        }
+        if (refusing.contains(declaration)) {
+            return own(declaration);
+        }
+        // An import filter stops at the first class that it misses.
+        boolean wasChecked = call.phase() != Phase.IMPORT_FILTER && rank(declaration) <= rank(refusing.get(0));
+        return wasChecked
+                ? new Share(Outcome.MATCHED, "", false)
+                : new Share(Outcome.NOT_EVALUATED, "an earlier condition said no", false);
+    }
+
+    private Share whole() {
+        return new Share(call.outcome(), call.message(), false);
+    }
+
+    private Share own(Declaration declaration) {
+        String own = parts(declaration).collect(joining("; "));
+        return new Share(call.outcome(), own.isEmpty() ? call.message() : own, false);
+    }
+
+    private Share unknown() {
+        return new Share(
+                Outcome.NOT_RECORDED,
+                "its own verdict is unknown: " + Names.simple(call.conditionClass()) + " said "
+                        + (call.outcome() == Outcome.MATCHED ? "yes" : "no") + " for " + siblings.size()
+                        + " annotations at once"
+                        + (call.message().isEmpty() ? "" : "; " + call.message()),
+                false);
+    }
+
+    private Stream<String> parts(Declaration declaration) {
+        return Arrays.stream(call.message().split("; (?=@Conditional)", -1))
+                .filter(part -> part.startsWith(opening(declaration)));
     }
 
     /** How Boot's message about this declaration begins. */
@@ -78,13 +142,17 @@ final class Verdicts {
                 + (having.isEmpty() ? "" : "=" + having) + ")";
     }
 
-    /** Whether the reason names one of the declaration's classes; composed annotations can repeat a carrier. */
-    private static boolean isSpeltOut(Declaration declaration, Call call) {
-        String reason = call.message().substring(call.message().indexOf(") ") + 1);
-        return (declaration.isOnClass() || declaration.isOnBean())
-                && declaration.values("value", "name", "type").stream()
-                        .anyMatch(name -> Pattern.compile("[ ']" + Pattern.quote(name) + "([',\\s]|$)")
-                                .matcher(reason)
-                                .find());
+    /** Whether the reason is about this declaration, among several that begin alike. */
+    private boolean isSpeltOut(Declaration declaration) {
+        if (declaration.isOnProperty()) {
+            return !declaration.value("matchIfMissing").equals("true")
+                    || parts(declaration).anyMatch(part -> part.contains(") found different"));
+        }
+        String reason =
+                declaration.isOnBean() ? call.message().substring(call.message().indexOf(") ") + 1) : call.message();
+        return declaration.values("value", "name", "type", "annotation", "resources").stream()
+                .anyMatch(name -> Pattern.compile("[ ']" + Pattern.quote(name) + "([',\\s]|$)")
+                        .matcher(reason)
+                        .find());
     }
 }

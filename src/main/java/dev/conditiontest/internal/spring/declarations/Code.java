@@ -1,0 +1,191 @@
+package dev.conditiontest.internal.spring.declarations;
+
+import dev.conditiontest.internal.classpath.IsolatedClassLoader;
+import dev.conditiontest.internal.classpath.Jdk;
+import dev.conditiontest.internal.text.Names;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.AnnotationVisitor;
+import org.springframework.asm.ClassReader;
+import org.springframework.asm.ClassVisitor;
+import org.springframework.asm.Handle;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
+import org.springframework.asm.SpringAsmInfo;
+import org.springframework.asm.Type;
+
+/**
+ * What the code of a class, or of its methods of one name, mentions.
+ *
+ * @param constructed the classes that it instantiates, and the interfaces of its lambdas
+ * @param literals its class literals, and the classes in its annotations
+ * @param strings its string constants
+ * @param returned the types of what it returns
+ * @param returnsOnlyNew whether all that it returns is made on the spot, so that those are the exact types
+ */
+public record Code(
+        Set<String> constructed,
+        Set<String> literals,
+        Set<String> strings,
+        Set<String> returned,
+        boolean returnsOnlyNew) {
+
+    public static Code ofClass(String className, ClassLoader loader) {
+        return read(className, method -> true, loader);
+    }
+
+    public static Code ofMethod(String className, String methodName, ClassLoader loader) {
+        return read(className, methodName::equals, loader);
+    }
+
+    /** Empty if no class path has it, excluded or not. */
+    public static byte[] classFile(String className, ClassLoader loader) {
+        for (ClassLoader candidate : List.of(loader, IsolatedClassLoader.hostOf(loader))) {
+            try (InputStream in = candidate.getResourceAsStream(Names.classFile(className))) {
+                if (in != null) {
+                    return in.readAllBytes();
+                }
+            } catch (IOException unreadable) {
+                throw new UncheckedIOException(unreadable);
+            }
+        }
+        return new byte[0];
+    }
+
+    private static Code read(String className, Predicate<String> methods, ClassLoader loader) {
+        byte[] bytes = Jdk.ownsPackageOf(className) ? new byte[0] : classFile(className, loader);
+        Reader reader = new Reader();
+        if (bytes.length > 0) {
+            new ClassReader(bytes)
+                    .accept(
+                            new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
+                                @Override
+                                public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+                                    return methods.test("") ? reader.annotations() : null;
+                                }
+
+                                @Override
+                                public @Nullable MethodVisitor visitMethod(
+                                        int access,
+                                        String name,
+                                        String descriptor,
+                                        @Nullable String signature,
+                                        String @Nullable [] exceptions) {
+                                    return methods.test(name) && (access & Opcodes.ACC_BRIDGE) == 0 ? reader : null;
+                                }
+                            },
+                            ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        }
+        return new Code(
+                reader.constructed,
+                reader.literals,
+                reader.strings,
+                reader.returned,
+                reader.returnsOnlyNew && !reader.returned.isEmpty());
+    }
+
+    private static final class Reader extends MethodVisitor {
+        final Set<String> constructed = new LinkedHashSet<>();
+        final Set<String> literals = new LinkedHashSet<>();
+        final Set<String> strings = new LinkedHashSet<>();
+        final Set<String> returned = new LinkedHashSet<>();
+        boolean returnsOnlyNew = true;
+
+        /** The type of what the last instruction left on the stack, if that is known. */
+        private String top = "";
+
+        private boolean isTopNew;
+
+        Reader() {
+            super(SpringAsmInfo.ASM_VERSION);
+        }
+
+        AnnotationVisitor annotations() {
+            return new AnnotationVisitor(api) {
+                @Override
+                public void visit(@Nullable String name, Object value) {
+                    note(value);
+                }
+
+                @Override
+                public AnnotationVisitor visitArray(@Nullable String name) {
+                    return this;
+                }
+            };
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            boolean constructs = name.equals("<init>");
+            leave((constructs ? Type.getObjectType(owner) : Type.getReturnType(descriptor)).getClassName(), constructs);
+        }
+
+        @Override
+        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+            leave(Type.getReturnType(descriptor).getClassName(), true);
+            constructed.add(top);
+            Arrays.stream(arguments).filter(String.class::isInstance).forEach(this::note);
+        }
+
+        @Override
+        public void visitTypeInsn(int opcode, String type) {
+            leave(Type.getObjectType(type).getClassName(), false);
+            if (opcode == Opcodes.NEW) {
+                constructed.add(top);
+            }
+        }
+
+        @Override
+        public void visitLdcInsn(Object value) {
+            note(value);
+            leave(value instanceof String ? String.class.getName() : "", value instanceof String);
+        }
+
+        @Override
+        public void visitVarInsn(int opcode, int index) {
+            leave("", false);
+        }
+
+        @Override
+        public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+            leave(Type.getType(descriptor).getClassName(), false);
+        }
+
+        /** Another branch may arrive here with another value. */
+        @Override
+        public void visitLabel(org.springframework.asm.Label label) {
+            isTopNew = false;
+        }
+
+        @Override
+        public void visitInsn(int opcode) {
+            if (opcode == Opcodes.ARETURN) {
+                returnsOnlyNew &= isTopNew;
+                if (!top.isEmpty()) {
+                    returned.add(top);
+                }
+            }
+            leave("", false);
+        }
+
+        private void leave(String type, boolean isNew) {
+            top = type;
+            isTopNew = isNew;
+        }
+
+        private void note(Object constant) {
+            if (constant instanceof Type type && type.getSort() == Type.OBJECT) {
+                literals.add(type.getClassName());
+            } else if (constant instanceof String text) {
+                strings.add(text);
+            }
+        }
+    }
+}
