@@ -394,7 +394,7 @@ class AuditTests {
                 ORDER,
                 "Enrolment#student",
                 "holds only thanks to alphabetical order",
-                "after = AuditTests.Agency.class",
+                "afterName = \"dev.conditiontest.AuditTests$Agency\"",
                 "@WithProperty(\"school.enabled=true\")\n"
                         + "  @WithEarlyAutoConfiguration(names = \"example.school.School$Enrolment\")");
     }

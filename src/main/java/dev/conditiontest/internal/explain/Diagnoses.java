@@ -10,6 +10,7 @@ import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
+import dev.conditiontest.report.Outcome;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -64,7 +65,7 @@ public final class Diagnoses {
         Optional<Root> consumer = run.rootOf(subject.className());
         List<String> unknown = consumer.map(Root::unknownNames).orElse(List.of());
         return what + " was defined later, by " + bean.source() + ".\nBean conditions see only earlier definitions: "
-                + fix(subject, bean, consumer, run.rootOf(bean.owner())) + "."
+                + new OrderAdvice(run, subject, condition, bean).text() + "."
                 + (unknown.isEmpty()
                         ? ""
                         : "\nThe declared order names " + String.join(", ", unknown)
@@ -73,50 +74,46 @@ public final class Diagnoses {
 
     public static String neverRuns(SubjectNode subject, ConditionNode condition) {
         return condition.declaration().label() + " on " + subject.name() + " never runs: " + condition.message() + ".\n"
-                + (condition.declaration().parsePhaseOnly()
-                        ? "The bean is always defined. Give the condition the REGISTER_BEAN phase, or move it to a"
-                                + " nested configuration class."
-                        : "Move the condition to a @Configuration class that imports " + subject.name() + ".");
-    }
-
-    private static String fix(SubjectNode subject, BeanFacts bean, Optional<Root> consumer, Optional<Root> provider) {
-        if (bean.owner().equals(subject.className())) {
-            if (bean.method().isEmpty()) {
-                return "configuration properties are defined after the methods of the class that enables them, so drop"
-                        + " the condition";
-            }
-            return "declare #" + bean.method() + " before "
-                    + subject.methodName().map(name -> "#" + name).orElse("it");
-        }
-        if (provider.isEmpty() || consumer.isEmpty()) {
-            return "define it in a configuration that is processed before " + Names.withoutPackage(subject.className());
-        }
-        String providerName = provider.get().subject().name();
-        if (provider.get().subject().className().equals(consumer.get().subject().className())) {
-            return "nested and imported classes come before the methods of their own class, so have "
-                    + Names.withoutPackage(bean.owner())
-                    + " processed first, with @Import or an auto-configuration of its own";
-        }
-        if (!provider.get().isAutoConfiguration()) {
-            return "have " + providerName + " processed first, or make "
-                    + consumer.get().subject().name() + " an auto-configuration";
-        }
-        return consumer.get().isAutoConfiguration()
-                ? "declare @AutoConfiguration(after = " + providerName + ".class)"
-                : "auto-configurations come after user configurations, so make "
-                        + consumer.get().subject().name() + " an @AutoConfiguration(after = " + providerName
-                        + ".class)";
+                + (condition.callOutcome() != Outcome.NOT_EVALUATED
+                        ? "Join the two into one annotation, or move one to an enclosing configuration class."
+                        : condition.declaration().parsePhaseOnly()
+                                ? "The bean is always defined. Give the condition the REGISTER_BEAN phase, or move it"
+                                        + " to a nested configuration class."
+                                : "Move the condition to a @Configuration class that imports " + subject.name() + ".");
     }
 
     private static List<String> nearMisses(Run run, ConditionNode condition) {
-        List<String> paragraphs = new ArrayList<>();
+        Set<String> paragraphs = new LinkedHashSet<>();
         for (ReadProperty wanted : condition.properties()) {
-            for (Setting unread : wanted.value().isEmpty() ? run.unreadSettings() : List.<Setting>of()) {
-                if (NearNames.areNear(Names.uniformKey(wanted.key()), Names.uniformKey(unread.key()))) {
-                    paragraphs.add("Nothing read " + unread + ". Did you mean " + wanted.key() + "?");
+            if (wanted.value().isEmpty()) {
+                String key = wanted.key();
+                boolean isList = run.settingKeys().stream()
+                        .anyMatch(set -> set.contains("[")
+                                && Names.uniformKey(set.replaceFirst("\\[.*", ""))
+                                        .equals(Names.uniformKey(key)));
+                if (isList && condition.declaration().isOnProperty()) {
+                    paragraphs.add(key
+                            + " is set as a list, whose entries a property condition cannot see. Write a"
+                            + " condition that binds it with Boot's Binder.");
                 }
+                run.unreadSettings().stream()
+                        .filter(unread -> !isList)
+                        .forEach(unread -> nearMiss(key, unread).ifPresent(paragraphs::add));
             }
         }
-        return paragraphs;
+        return List.copyOf(paragraphs);
+    }
+
+    private static Optional<String> nearMiss(String key, Setting unread) {
+        String wanted = Names.uniformKey(key);
+        String given = Names.uniformKey(unread.key());
+        if (wanted.equals(given) && !Names.canonicalKey(key).equals(key)) {
+            return Optional.of(
+                    "The condition asks for " + key + ", a spelling that relaxed names do not reach, so it misses "
+                            + unread + ". Have it ask for " + Names.canonicalKey(key) + ".");
+        }
+        return NearNames.areNear(wanted, given)
+                ? Optional.of("Nothing read " + unread + ". Did you mean " + key + "?")
+                : Optional.empty();
     }
 }
