@@ -80,9 +80,12 @@ public final class CoverageCollector {
                     || (root.role() == Role.OTHER
                             && declared.contains(root.subject().className()))) {
                 visit(root.subject(), List.of(), scenario, (covered, condition) -> {
-                    if (condition.hasVerdict()) {
-                        Coverage.Side side =
-                                condition.outcome() == Outcome.MATCHED ? covered.matched() : covered.didNotMatch();
+                    // Where an annotation's own share is unknown, all that a test can show is its condition class both
+                    // ways.
+                    Outcome seen =
+                            condition.outcome() == Outcome.NOT_RECORDED ? condition.callOutcome() : condition.outcome();
+                    if (seen == Outcome.MATCHED || seen == Outcome.DID_NOT_MATCH) {
+                        Coverage.Side side = seen == Outcome.MATCHED ? covered.matched() : covered.didNotMatch();
                         (isAuditTrial ? side.audit() : side.tests()).putIfAbsent(name, Reasons.of(condition));
                     }
                 });
@@ -141,8 +144,20 @@ public final class CoverageCollector {
                                         path,
                                         declaration.text(),
                                         declaration.conditionClass(),
-                                        new Coverage.Side(true, Suggestions.of(subject, condition, true)),
-                                        new Coverage.Side(false, Suggestions.of(subject, condition, false)))),
+                                        new Coverage.Side(
+                                                true,
+                                                Suggestions.of(
+                                                        subject,
+                                                        condition,
+                                                        true,
+                                                        scenario.testClass().getClassLoader())),
+                                        new Coverage.Side(
+                                                false,
+                                                Suggestions.of(
+                                                        subject,
+                                                        condition,
+                                                        false,
+                                                        scenario.testClass().getClassLoader())))),
                         condition);
             }
         }

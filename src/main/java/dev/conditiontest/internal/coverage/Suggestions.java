@@ -5,34 +5,40 @@ import static java.util.stream.Collectors.joining;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.scenario.Essentials;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.core.env.Profiles;
 
 /** Says how a test can make a condition match, or not match. */
 final class Suggestions {
 
+    private static final Pattern PLACEHOLDER_WITH_DEFAULT = Pattern.compile("\\$\\{[^:{}]+:([^{}]*)}");
+
     private Suggestions() {}
 
-    static String of(SubjectNode subject, ConditionNode condition, boolean match) {
+    static String of(SubjectNode subject, ConditionNode condition, boolean match, ClassLoader loader) {
         if (condition.neverRuns()) {
             return "No test can: " + condition.message() + ".";
         }
         Declaration declaration = condition.declaration();
         String value = declaration.value("value");
+        BeanSuggestions beans = new BeanSuggestions(subject, declaration, loader);
         return Secrets.maskPatterns(
                 switch (Names.simple(declaration.carrier())) {
                     case "ConditionalOnProperty", "ConditionalOnBooleanProperty" -> properties(declaration, match);
-                    case "ConditionalOnClass" -> classes(declaration, match);
-                    case "ConditionalOnMissingClass" -> classes(declaration, !match);
-                    case "ConditionalOnBean", "ConditionalOnSingleCandidate" -> beans(subject, declaration, match);
-                    case "ConditionalOnMissingBean" -> beans(subject, declaration, !match);
+                    case "ConditionalOnClass" -> classes(declaration, match, loader);
+                    case "ConditionalOnMissingClass" -> classes(declaration, !match, loader);
+                    case "ConditionalOnBean", "ConditionalOnSingleCandidate" -> match ? beans.toFind() : beans.toMiss();
+                    case "ConditionalOnMissingBean" -> match ? beans.toMiss() : beans.toFind();
                     case "Profile" -> profiles(declaration, match);
-                    case "ConditionalOnResource" -> resources(declaration, match);
+                    case "ConditionalOnResource" -> resources(declaration, match, loader);
                     case "ConditionalOnWebApplication" ->
                         web(declaration.value("type").equals("REACTIVE") ? "REACTIVE" : "SERVLET", match);
                     case "ConditionalOnNotWebApplication", "ConditionalOnNotWarDeployment" -> web("SERVLET", !match);
@@ -61,45 +67,53 @@ final class Suggestions {
     }
 
     private static String properties(Declaration declaration, boolean match) {
+        List<String> keys = declaration.propertyKeys();
+        if (match && keys.stream().anyMatch(key -> Secrets.isSecret(key, declaration.matchingValue()))) {
+            return "Set " + String.join(" and ", keys) + " to the annotation's havingValue, with @WithProperty.";
+        }
+        if (!match && keys.stream().limit(1).anyMatch(key -> Secrets.isSecret(key, declaration.refusingValue()))) {
+            return "@WithProperty" + arguments(List.of(keys.get(0) + "=false"));
+        }
         return "@WithProperty"
-                + arguments(declaration.propertyKeys().stream()
+                + arguments(keys.stream()
                         .limit(match ? Integer.MAX_VALUE : 1)
                         .map(key -> key + "=" + (match ? declaration.matchingValue() : declaration.refusingValue()))
                         .toList());
     }
 
-    private static String classes(Declaration declaration, boolean present) {
+    private static String classes(Declaration declaration, boolean present, ClassLoader loader) {
         List<String> names = declaration.values("value", "name");
-        return present
-                ? "Have " + String.join(" and ", names) + " on the test class path, with no @WithClasspathExclusion."
-                : "@WithClasspathExclusion(classNames = " + Names.quotedArray(names) + ")";
-    }
-
-    private static String beans(SubjectNode subject, Declaration declaration, boolean present) {
-        List<String> types = declaration.values("value", "type").stream()
-                .filter(type -> !type.isEmpty() && !type.equals(Object.class.getName()))
+        if (present) {
+            return "Have " + String.join(" and ", names) + " on the test class path, with no @WithClasspathExclusion.";
+        }
+        List<String> there = names.stream()
+                .filter(name -> loader.getResource(Names.classFile(name)) != null)
                 .toList();
-        String type = Names.withoutPackage(
-                !types.isEmpty() ? types.get(0) : subject.isMethod() ? subject.beanType() : Object.class.getName());
-        List<String> names = declaration.values("name");
-        if (types.isEmpty()
-                && names.isEmpty()
-                && !declaration.values("annotation").isEmpty()) {
-            return (present ? "Add a @WithBean" : "Leave out every bean") + " whose class has @"
-                    + Names.simple(declaration.values("annotation").get(0)) + ".";
+        boolean oneIsEnough = declaration.is("ConditionalOnClass");
+        if (there.isEmpty() || (oneIsEnough && there.size() < names.size())) {
+            return "Any test that reaches it: the test class path lacks the class.";
         }
-        if (!present) {
-            return "Leave out the @WithBean or the configuration that defines "
-                    + (names.isEmpty() ? "a " + type : "'" + names.get(0) + "'") + ".";
-        }
-        String more = (names.isEmpty() ? "" : ", name = " + Names.quoted(names.get(0)))
-                + (declaration.value("search").equals("ANCESTORS") ? ", inParent = true" : "");
-        return "@WithBean(" + (more.isEmpty() ? "" : "value = ") + type + ".class" + more + ")";
+        List<String> removable =
+                there.stream().filter(name -> !Essentials.isEssential(name)).toList();
+        return removable.isEmpty() || (!oneIsEnough && removable.size() < there.size())
+                ? "No test can: every application has "
+                        + there.stream()
+                                .filter(Essentials::isEssential)
+                                .findFirst()
+                                .orElseThrow() + "."
+                : "@WithClasspathExclusion(classNames = " + Names.quotedArray(removable) + ")";
     }
 
     /** Spring judges the expressions, for each set of up to ten of the profiles that they name. */
     private static String profiles(Declaration declaration, boolean match) {
-        List<String> names = declaration.profileNames().stream().limit(10).toList();
+        // With no profile active, Spring counts "default" as active, and any other one ends that.
+        List<String> names = Stream.concat(
+                        declaration.profileNames().stream()
+                                .filter(name -> !name.equals("default"))
+                                .limit(10),
+                        Stream.of("other", "default"))
+                .distinct()
+                .toList();
         try {
             Profiles expression = Profiles.of(declaration.values("value").toArray(String[]::new));
             return IntStream.range(0, 1 << names.size())
@@ -107,7 +121,9 @@ final class Suggestions {
                             .filter(index -> (bits >> index & 1) == 1)
                             .mapToObj(names::get)
                             .toList())
-                    .filter(active -> expression.matches(active::contains) == match)
+                    .filter(active -> expression.matches(
+                                    name -> active.isEmpty() ? name.equals("default") : active.contains(name))
+                            == match)
                     .findFirst()
                     .map(active -> active.isEmpty() ? "Leave out @WithProfile." : "@WithProfile" + arguments(active))
                     .orElse("No set of profiles gives this outcome.");
@@ -116,15 +132,23 @@ final class Suggestions {
         }
     }
 
-    private static String resources(Declaration declaration, boolean present) {
+    private static String resources(Declaration declaration, boolean present, ClassLoader loader) {
         List<String> names = declaration.values("resources").stream()
-                .map(name -> name.replaceFirst("^classpath:/*", ""))
+                .map(name ->
+                        PLACEHOLDER_WITH_DEFAULT.matcher(name).replaceAll("$1").replaceFirst("^(classpath:)?/*", ""))
                 .toList();
-        return present
-                ? names.stream()
-                        .map(name -> "@WithResource(name = " + Names.quoted(name) + ", content = \"\")")
-                        .collect(joining(" "))
-                : "@WithClasspathExclusion(resources = " + Names.quotedArray(names) + "), or leave out @WithResource.";
+        if (names.stream().anyMatch(name -> name.contains("${") || name.contains(":"))) {
+            return "Have " + String.join(" and ", declaration.values("resources"))
+                    + (present ? " lead to a resource that exists." : " lead to no resource.");
+        }
+        if (present) {
+            return names.stream()
+                    .map(name -> "@WithResource(name = " + Names.quoted(name) + ", content = \"\")")
+                    .collect(joining(" "));
+        }
+        return names.stream().allMatch(name -> loader.getResource(name) != null)
+                ? "@WithClasspathExclusion(resources = " + Names.quoted(names.get(0)) + ")"
+                : "Leave out @WithResource.";
     }
 
     private static String web(String type, boolean present) {

@@ -79,6 +79,14 @@ public record Declaration(
         return String.join(",", values(attributeName));
     }
 
+    /** The types that a bean condition names. With none, and no name or annotation, it takes its method's. */
+    public List<String> beanTypes() {
+        return values("value", "type").stream()
+                .filter(type ->
+                        !is("ConditionalOnSingleCandidate") || !(type.isEmpty() || type.equals(Object.class.getName())))
+                .toList();
+    }
+
     /** The prefix of a property condition, with its dot. */
     public String propertyPrefix() {
         String prefix = value("prefix").trim();

@@ -50,6 +50,11 @@ public final class Essentials {
 
     private Essentials() {}
 
+    public static boolean isEssential(String className) {
+        return NEVER_EVEN_IN_PART.stream().anyMatch(className::startsWith)
+                || MARKERS.values().stream().anyMatch(markers -> markers.contains(className));
+    }
+
     /** The name of something essential that the exclusion removes. */
     public static Optional<String> removedBy(Exclusion exclusion, Class<?> testClass) {
         ClassPath classPath = ClassPath.of(testClass);

@@ -10,8 +10,8 @@ final class SecretKeys {
     private static final Pattern ANYWHERE = Pattern.compile(
             "passw(or)?d|passphrase|passcode|pwd|secret|token|credential|authorization|(api|access|private|signing)key");
     private static final Pattern AT_THE_END = Pattern.compile("(?<!mon|don|tur|hoc|joc|whis|hot)keys?\\d*$");
-    private static final Pattern LAST_WORD = Pattern.compile(
-            "((^|[-_.])(?i:pass|pw|pin|psk|salt|sig|signature|jwt)|[a-z](Pass|Pw|Pin|Psk|Salt|Signature|Jwt))(\\[\\d+]|_\\d+_?)?$");
+    private static final Pattern LAST_WORD = Pattern.compile("((^|[-_.])(?i:pass|pw|pin|psk|salt|sig|signature|jwt)"
+            + "|[a-z](Pass|Pw|Pin|Psk|Salt|Signature|Jwt))(\\[\\d+]|_\\d+_?)?$");
 
     // Every report asks about each of the machine's variables.
     private static final Map<String, Boolean> KNOWN = new ConcurrentHashMap<>();

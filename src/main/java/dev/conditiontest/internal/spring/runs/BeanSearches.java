@@ -103,13 +103,7 @@ final class BeanSearches {
                 .map(this::resolve)
                 .toList();
         Map<String, ResolvableType> types = new LinkedHashMap<>();
-        for (String type : declaration.values("value", "type")) {
-            boolean unset = declaration.is("ConditionalOnSingleCandidate")
-                    && (type.isEmpty() || type.equals(Object.class.getName()));
-            if (!unset) {
-                types.put(type, resolve(type));
-            }
-        }
+        declaration.beanTypes().forEach(type -> types.put(type, resolve(type)));
         if (types.isEmpty() && declaration.values("name", "annotation").isEmpty() && method != null) {
             ResolvableType returned = ResolvableType.forMethodReturnType(
                     BeanMethods.find(method.declaringClass(), method.name(), loader));

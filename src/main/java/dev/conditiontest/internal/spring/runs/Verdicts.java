@@ -28,8 +28,9 @@ final class Verdicts {
             "ConditionalOnSingleCandidate",
             "ConditionalOnMissingBean");
 
-    private static final Pattern READS_ONE_ANNOTATION = Pattern.compile(
-            "org\\.springframework\\.boot\\.autoconfigure\\.condition\\.On(Expression|CloudPlatform|Java|Jndi|Threading|WebApplication|WarDeployment)Condition");
+    private static final Pattern READS_ONE_ANNOTATION =
+            Pattern.compile("org\\.springframework\\.boot\\.autoconfigure\\.condition\\.On"
+                    + "(Expression|CloudPlatform|Java|Jndi|Threading|WebApplication|WarDeployment)Condition");
 
     private final List<Declaration> siblings;
     private final Call call;
