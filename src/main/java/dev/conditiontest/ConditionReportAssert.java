@@ -18,7 +18,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.assertj.core.api.AbstractAssert;
+import org.assertj.core.api.AbstractThrowableAssert;
+import org.assertj.core.api.Assertions;
+import org.assertj.core.api.SoftAssertions;
 
 /**
  * Assertions on a {@link ConditionReport}. Everything but {@link #hasFailed()} fails on a context that did not start,
@@ -29,6 +33,9 @@ import org.assertj.core.api.AbstractAssert;
 public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert, ConditionReport> {
 
     private boolean failureExpected;
+
+    /** A soft assertion sets its own, so that those on the exception are collected too. */
+    Function<Throwable, AbstractThrowableAssert<?, ? extends Throwable>> throwables = Assertions::assertThat;
 
     /** Creates the assertions. Tests call {@code assertThat(report)} instead. */
     public ConditionReportAssert(ConditionReport actual) {
@@ -50,6 +57,42 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
             report("Expecting the context to fail to start, but it started.");
         }
         return this;
+    }
+
+    /**
+     * Verifies that the context failed to start because it could not load this class, and lets the rest of the chain
+     * look at what happened before.
+     *
+     * @param className in which a nested class follows a {@code .} or a {@code $}
+     */
+    public final ConditionReportAssert hasFailedForMissingClass(String className) {
+        return hasFailedFor(
+                "the class " + className,
+                failure -> failure.missingClass()
+                        .filter(missing -> Names.canonical(missing.className()).equals(Names.canonical(className)))
+                        .isPresent());
+    }
+
+    /**
+     * Verifies that the context failed to start because it had no bean of exactly this type, and lets the rest of the
+     * chain look at what happened before. Too many such beans are another cause.
+     */
+    public final ConditionReportAssert hasFailedForMissingBean(Class<?> type) {
+        return hasFailedFor(
+                "a bean of type " + type.getName(),
+                failure -> failure.missingBean()
+                        .filter(missing -> missing.type().equals(type.getName()))
+                        .isPresent());
+    }
+
+    /** Verifies that the context failed to start, and goes on with the exception itself, in which nothing is masked. */
+    public final AbstractThrowableAssert<?, ? extends Throwable> failure() {
+        hasFailed();
+        // Only a soft assertion gets here without one, and it has collected that already.
+        return actual.failure()
+                .map(throwables)
+                .orElseGet(() -> new SoftAssertions().assertThat(new Throwable()))
+                .as(info.description());
     }
 
     /** Selects a configuration, or any other class of the run. */
@@ -145,6 +188,17 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
                 .map(StartupFailure::shown)
                 .ifPresent(error::initCause);
         fail(error);
+    }
+
+    private ConditionReportAssert hasFailedFor(String missing, Predicate<StartupFailure> isCause) {
+        failureExpected = true;
+        if (run().failure().filter(isCause).isEmpty()) {
+            report("Expecting the context to fail for want of " + missing + ", but it "
+                    + (run().failure().isEmpty()
+                            ? "started."
+                            : "failed for another reason:\n\n" + FailureText.of(run())));
+        }
+        return this;
     }
 
     private void report(String message) {

@@ -14,6 +14,8 @@ public class ConditionSoftAssertions extends SoftAssertions {
 
     /** Starts a chain whose failures are collected. */
     public ConditionReportAssert assertThat(ConditionReport report) {
-        return proxy(ConditionReportAssert.class, ConditionReport.class, report);
+        ConditionReportAssert assertions = proxy(ConditionReportAssert.class, ConditionReport.class, report);
+        assertions.throwables = this::assertThat;
+        return assertions;
     }
 }
