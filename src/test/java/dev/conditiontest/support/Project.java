@@ -136,7 +136,8 @@ public final class Project {
                 "-d",
                 path(output).toString(),
                 "-cp",
-                Jvm.join(classPath())));
+                Jvm.join(Stream.concat(Jvm.classPathWithout("").stream(), entries.stream())
+                        .toList())));
         files.forEach(file -> arguments.add(file.toString()));
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments.toArray(String[]::new));
