@@ -64,6 +64,14 @@ public record ModuleLayout(Optional<Path> project, List<ClassPathEntry> main, Li
                         .findFirst();
     }
 
+    /** The module that built the entry. A jar that merely lies below a project, as in a local repository, has none. */
+    public static Optional<Path> moduleOf(ClassPathEntry entry) {
+        return projectOf(entry.path())
+                .filter(project -> !entry.isJar()
+                        || OWN_JAR.matcher(slashed(project.relativize(entry.path())))
+                                .matches());
+    }
+
     public List<ClassPathEntry> all() {
         return Stream.concat(main.stream(), test.stream()).toList();
     }

@@ -1,0 +1,67 @@
+package dev.conditiontest.internal.dependencies;
+
+import dev.conditiontest.internal.classpath.ClassPathEntry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A dependency that is on the class path: a jar, or the output of a module. There is one instance of each. */
+public final class Artifact {
+
+    private final String group;
+    private final String name;
+    private final @Nullable Pom pom;
+    private final List<ClassPathEntry> entries = new ArrayList<>();
+
+    Artifact(String group, String name, @Nullable Pom pom) {
+        this.group = group;
+        this.name = name;
+        this.pom = pom;
+    }
+
+    /** Empty if no POM says. */
+    public String group() {
+        return group;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<ClassPathEntry> entries() {
+        return entries;
+    }
+
+    public boolean hasPom() {
+        return pom != null;
+    }
+
+    public List<Dependency> dependencies() {
+        return pom == null ? List.of() : pom.dependencies();
+    }
+
+    /** False for a starter that only lists dependencies. */
+    public boolean hasClasses() {
+        return entries.stream()
+                .flatMap(entry -> entry.resources().stream())
+                .anyMatch(file -> file.endsWith(".class") && !file.endsWith("module-info.class"));
+    }
+
+    boolean is(String otherGroup, String otherName) {
+        return name.equals(otherName) && (group.isEmpty() || otherGroup.isEmpty() || group.equals(otherGroup));
+    }
+
+    /** The exclusions that this artifact's dependency management puts on a dependency, however deep that lies. */
+    Set<String> managedExclusions(Dependency dependency) {
+        return pom == null
+                ? Set.of()
+                : pom.managed(dependency.key()).map(Dependency::exclusions).orElse(Set.of());
+    }
+
+    /** Such as {@code gson-2.13.2.jar}. */
+    @Override
+    public String toString() {
+        return entries.isEmpty() ? name : entries.get(0).name();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.conditiontest.internal.dependencies;
+
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * One dependency in a POM, with properties and dependency management applied. What the POM leaves open is empty.
+ *
+ * @param exclusions each as {@code group:artifact}, where either part may be {@code *}
+ */
+public record Dependency(
+        String group,
+        String artifact,
+        String version,
+        String type,
+        String classifier,
+        String scope,
+        boolean isOptional,
+        Set<String> exclusions) {
+
+    /** Whether every build that has the POM's own artifact gets this one too. */
+    public boolean isRequired() {
+        return !isOptional && (scope.isEmpty() || scope.equals("compile") || scope.equals("runtime"));
+    }
+
+    /** Whether the POM's own code may use it although an application need not have it. */
+    public boolean isLeftToApplications() {
+        return scope.equals("provided") || (isOptional && !scope.equals("test"));
+    }
+
+    String key() {
+        return group + ":" + artifact + ":" + (type.isEmpty() ? "jar" : type) + ":" + classifier;
+    }
+
+    boolean isExcludedBy(Set<String> patterns) {
+        return Stream.of(group + ":" + artifact, group + ":*", "*:" + artifact, "*:*")
+                .anyMatch(patterns::contains);
+    }
+
+    /** Maven manages the version, the scope and the exclusions, but not whether a dependency is optional. */
+    Dependency managedBy(Dependency managed) {
+        return new Dependency(
+                group,
+                artifact,
+                version.isEmpty() ? managed.version : version,
+                type,
+                classifier,
+                scope.isEmpty() ? managed.scope : scope,
+                isOptional,
+                exclusions.isEmpty() ? managed.exclusions : exclusions);
+    }
+}
