@@ -148,6 +148,33 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <!-- What the tests of @WithClasspathOverride put on their class paths. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>gson-2.10.1</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>get</goal>
+            </goals>
+            <configuration>
+              <artifact>com.google.code.gson:gson:2.10.1</artifact>
+            </configuration>
+          </execution>
+          <execution>
+            <id>commons-text-1.12.0</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>get</goal>
+            </goals>
+            <configuration>
+              <artifact>org.apache.commons:commons-text:1.12.0</artifact>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>

@@ -31,6 +31,12 @@ public @interface WithClasspathExclusion {
     /** Classes, each with its nested classes. */
     Class<?>[] value() default {};
 
+    /**
+     * Dependencies, each as {@code artifact} or {@code group:artifact}. The class path becomes that of a build without
+     * them: the jars that require one go too, and so do those that only it brought.
+     */
+    String[] dependencies() default {};
+
     /** Classes by name, each with its nested classes. */
     String[] classNames() default {};
 

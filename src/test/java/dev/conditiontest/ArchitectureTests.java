@@ -30,6 +30,7 @@ class ArchitectureTests {
                     ".report",
                     ".internal.model",
                     ".internal.classpath",
+                    ".internal.dependencies",
                     ".internal.explain",
                     ".internal.spring",
                     ".internal.spring.declarations",

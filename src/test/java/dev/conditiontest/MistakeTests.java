@@ -118,6 +118,37 @@ class MistakeTests {
         void withoutItself() {}
 
         @Test
+        @WithClasspathExclusion(dependencies = "jackson-databnd")
+        @Says("no dependency \"jackson-databnd\" … Did you mean jackson-databind?")
+        void unknownDependency() {}
+
+        @Test
+        @WithClasspathExclusion(dependencies = "spring-core")
+        @Says("would remove Spring")
+        void withoutSpringsCore() {}
+
+        @Test
+        @WithClasspathOverride("gson:2.10.1")
+        @Says("@WithClasspathOverride on … is not of the form group:artifact:version")
+        void malformedOverride() {}
+
+        @Test
+        @WithClasspathOverride("com.google.code.gson:gson:0.0")
+        @Says(
+                "a test downloads nothing … mvn dependency:get -Dartifact=com.google.code.gson:gson:0.0 … <artifact>com.google")
+        void missingOverride() {}
+
+        @Test
+        @WithClasspathOverride("org.mockito:mockito-core:5.7.0")
+        @Says("mockito-core:5.7.0 is one of the test tools")
+        void overriddenTool() {}
+
+        @Test
+        @WithClasspathOverride("org.springframework:spring-core:6.1.15")
+        @Says("spring-core:6.1.15 is a part of Spring itself")
+        void overriddenSpring() {}
+
+        @Test
         @WithProperty("=value")
         @Says("@WithProperty on … \"=value\" has no key")
         void noKey() {}

@@ -56,7 +56,7 @@ public final class Audit implements ConditionAudit {
             if (matching.isEmpty()) {
                 throw new Mistake(source, "no jar on the class path matches." + classPath.suggestJar(pattern.strip()));
             }
-            Essentials.removedBy(Exclusion.ofEntries(matching), scenario.testClass())
+            Essentials.removedBy(Exclusion.ofEntries(matching), classPath, scenario.testClass())
                     .ifPresent(essential -> {
                         throw new Mistake(
                                 source, "this would remove " + essential + ", without which no test can run.");

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.classpath.JarPattern;
@@ -67,12 +68,12 @@ final class MissingDependencies implements Runnable {
                 .flatMap(project -> Poms.optionalArtifacts(project.resolve("pom.xml")).stream())
                 .flatMap(artifact -> classPath.entries().stream().filter(entry -> isArtifact(entry, artifact)));
         Set<ClassPathEntry> excluded =
-                trials.baseline().situation().scenario().exclusion().entries();
+                trials.baseline().situation().scenario().classPath().exclusion().entries();
         return Stream.of(named.stream(), guarded, declared)
                 .flatMap(Function.identity())
                 .distinct()
                 .filter(jar -> !code.entries().contains(jar) && !excluded.contains(jar))
-                .filter(jar -> Essentials.removedBy(Exclusion.ofEntries(List.of(jar)), trials.testClass())
+                .filter(jar -> Essentials.removedBy(Exclusion.ofEntries(List.of(jar)), classPath, trials.testClass())
                         .isEmpty())
                 .sorted(Comparator.comparing(ClassPathEntry::name))
                 .toList();
@@ -93,11 +94,13 @@ final class MissingDependencies implements Runnable {
     private void tryWithout(List<ClassPathEntry> jars, String name) {
         Situation situation = trials.baseline()
                 .situation()
-                .with(scenario -> scenario.withExclusion(Exclusion.ofEntries(jars)), annotationFor(jars));
+                .with(
+                        scenario -> scenario.withClassPath(ClassPathChange.of(Exclusion.ofEntries(jars), List.of())),
+                        annotationFor(jars));
         if (situation
                 .scenario()
                 .webType()
-                .missingClass(trials.testClass(), situation.scenario().exclusion())
+                .missingClass(trials.testClass(), situation.scenario().classPath())
                 .isPresent()) {
             situation = situation.with(
                     scenario -> scenario.withWebType(WebType.NONE), WebTypes.annotationFor(WebType.NONE));

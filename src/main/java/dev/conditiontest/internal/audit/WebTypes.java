@@ -37,7 +37,7 @@ final class WebTypes implements Runnable {
         Situation own = trials.baseline().situation();
         for (WebType type : WebType.values()) {
             if (type != own.scenario().webType()
-                    && type.missingClass(trials.testClass(), own.scenario().exclusion())
+                    && type.missingClass(trials.testClass(), own.scenario().classPath())
                             .isEmpty()) {
                 trials.attempt(
                         KIND,

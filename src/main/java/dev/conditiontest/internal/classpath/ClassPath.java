@@ -2,10 +2,12 @@ package dev.conditiontest.internal.classpath;
 
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -16,21 +18,53 @@ public final class ClassPath {
 
     private final List<ClassPathEntry> entries;
 
-    private ClassPath(List<ClassPathEntry> entries) {
+    private final List<ClassPathEntry> replaced;
+    private final Map<Path, ClassPathEntry> furtherJars = new ConcurrentHashMap<>();
+    private final Map<List<ClassPathEntry>, ClassPath> variants = new ConcurrentHashMap<>();
+
+    private ClassPath(List<ClassPathEntry> entries, List<ClassPathEntry> replaced) {
         this.entries = entries;
+        this.replaced = replaced;
     }
 
     public static synchronized ClassPath of(Class<?> testClass) {
         return BY_LOADER.computeIfAbsent(
-                testClass.getClassLoader(), loader -> new ClassPath(ClassPathDiscovery.entriesOf(testClass)));
+                testClass.getClassLoader(),
+                loader -> new ClassPath(ClassPathDiscovery.entriesOf(testClass), List.of()));
     }
 
     static synchronized void releaseAll() {
-        BY_LOADER.values().forEach(classPath -> classPath.entries.forEach(ClassPathEntry::release));
+        BY_LOADER
+                .values()
+                .forEach(classPath -> Stream.concat(classPath.entries.stream(), classPath.furtherJars.values().stream())
+                        .forEach(ClassPathEntry::release));
     }
 
     public List<ClassPathEntry> entries() {
         return entries;
+    }
+
+    /** A jar that may take a place on this class path. */
+    public ClassPathEntry jar(Path file) {
+        Path path = file.toAbsolutePath().normalize();
+        return entries.stream()
+                .filter(entry -> entry.path().equals(path))
+                .findFirst()
+                .orElseGet(() -> furtherJars.computeIfAbsent(path, JarFileEntry::new));
+    }
+
+    /** The class path with these entries in place of its own; the same one each time. */
+    public ClassPath with(List<ClassPathEntry> others) {
+        return variants.computeIfAbsent(
+                List.copyOf(others),
+                key -> new ClassPath(
+                        key,
+                        entries.stream().filter(entry -> !key.contains(entry)).toList()));
+    }
+
+    /** What the test's own class path has, and this one has not. */
+    List<ClassPathEntry> replaced() {
+        return replaced;
     }
 
     /** The first entry that has the class. */

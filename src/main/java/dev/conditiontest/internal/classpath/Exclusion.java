@@ -60,7 +60,8 @@ public record Exclusion(Set<String> classes, Set<String> packages, Set<ClassPath
         if (hides(classFile)) {
             return true;
         }
-        return entries.stream().anyMatch(entry -> entry.contains(classFile))
+        return Stream.concat(entries.stream(), classPath.replaced().stream())
+                        .anyMatch(entry -> entry.contains(classFile))
                 && classPath.entries().stream()
                         .noneMatch(entry -> !entries.contains(entry) && entry.contains(classFile));
     }

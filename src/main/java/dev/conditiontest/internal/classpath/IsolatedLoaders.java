@@ -22,12 +22,12 @@ public final class IsolatedLoaders {
     private IsolatedLoaders() {}
 
     public static synchronized IsolatedClassLoader get(
-            Class<?> testClass, Exclusion exclusion, Function<IsolatedClassLoader, ClassAdapter> adapters) {
-        Key key = new Key(ClassPath.of(testClass), exclusion);
+            Class<?> testClass, ClassPathChange change, Function<IsolatedClassLoader, ClassAdapter> adapters) {
+        Key key = new Key(change.classPath(testClass), change.exclusion());
         WeakReference<IsolatedClassLoader> known = ALIVE.get(key);
         IsolatedClassLoader loader = known == null ? null : known.get();
         if (loader == null) {
-            loader = new IsolatedClassLoader(testClass.getClassLoader(), key.classPath(), exclusion, adapters);
+            loader = new IsolatedClassLoader(testClass.getClassLoader(), key.classPath(), key.exclusion(), adapters);
             ALIVE.values().removeIf(reference -> reference.get() == null);
             ALIVE.put(key, new WeakReference<>(loader));
         }

@@ -32,7 +32,8 @@ public final class FailureText {
                 providers.isEmpty()
                         ? ""
                         : "These could have defined the missing bean:\n\n" + TreeText.branches(run, providers),
-                Diagnoses.of(run, run.onTheWayTo(providers)));
+                Diagnoses.of(run, run.onTheWayTo(providers)),
+                RunText.classPath(run));
     }
 
     private static String thrownConditions(Run run) {

@@ -50,13 +50,23 @@ public final class RunText {
                         .flatMap(subject ->
                                 Diagnoses.about(run, subject).stream().map(text -> subject.name() + ":\n" + text))
                         .collect(joining("\n\n")),
+                run.failure().isEmpty() ? classPath(run) : "",
                 limits(run));
     }
 
     /** The branches that lead to the subjects, and what there is to say about the conditions on them. */
     public static String about(Run run, List<SubjectNode> subjects) {
         return Words.paragraphs(
-                TreeText.branches(run, subjects), Diagnoses.of(run, run.onTheWayTo(subjects)), limits(run));
+                TreeText.branches(run, subjects),
+                Diagnoses.of(run, run.onTheWayTo(subjects)),
+                classPath(run),
+                limits(run));
+    }
+
+    static String classPath(Run run) {
+        return run.classPathChanges().isEmpty()
+                ? ""
+                : "On this test's class path:\n  " + String.join("\n  ", run.classPathChanges());
     }
 
     /** What the run cannot tell, if anything. */

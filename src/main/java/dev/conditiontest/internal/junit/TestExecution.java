@@ -45,7 +45,7 @@ final class TestExecution implements AutoCloseable {
         TestRun.of(context);
         Scenario scenario =
                 Scenario.of(new TestAnnotations(ClassContexts.testClasses(context), context.getRequiredTestMethod()));
-        Twin twin = scenario.exclusion().isEmpty() ? null : new Twin(context, scenario.exclusion());
+        Twin twin = scenario.classPath().isEmpty() ? null : new Twin(context, scenario.classPath());
         GlobalState globalState = new GlobalState(scenario);
         try {
             return new TestExecution(context, scenario, twin, globalState);

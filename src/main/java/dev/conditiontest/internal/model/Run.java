@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  *
  * @param beans in the order of their definition
  * @param unreadSettings what the test set and nothing read, with the values left out
+ * @param classPathChanges a line for each jar that went or came with a dependency
  * @param settingKeys the keys of all that the test set
  */
 public record Run(
@@ -24,6 +25,7 @@ public record Run(
         List<Setting> unreadSettings,
         List<String> settingKeys,
         Optional<StartupFailure> failure,
+        List<String> classPathChanges,
         Recording recording,
         Lookups lookups) {
 

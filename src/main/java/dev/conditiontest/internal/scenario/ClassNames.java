@@ -24,16 +24,20 @@ final class ClassNames {
         return Optional.of(name).filter(found -> !found.isEmpty());
     }
 
-    private static String resolve(String written, Placed<?> where, Class<?> testClass) {
-        return binary(written, classFile -> testClass.getClassLoader().getResource(classFile) != null)
+    private static String resolve(String written, Placed<?> where, TestAnnotations annotations) {
+        Class<?> testClass = annotations.testClass();
+        return binary(
+                        written,
+                        classFile -> testClass.getClassLoader().getResource(classFile) != null
+                                || annotations.overrides().has(Names.ofClassFile(classFile), testClass))
                 .orElseThrow(() -> where.mistake("there is no class " + Names.quoted(written) + " on the class path."
                         + NearNames.suggestion(written, ClassPath.of(testClass).classNames())));
     }
 
-    static List<String> of(Class<?>[] classes, String[] names, Placed<?> where, Class<?> testClass) {
+    static List<String> of(Class<?>[] classes, String[] names, Placed<?> where, TestAnnotations annotations) {
         return Stream.concat(
                         Arrays.stream(classes).map(Class::getName),
-                        Arrays.stream(names).map(name -> resolve(name, where, testClass)))
+                        Arrays.stream(names).map(name -> resolve(name, where, annotations)))
                 .toList();
     }
 }

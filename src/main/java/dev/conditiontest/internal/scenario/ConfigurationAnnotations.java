@@ -26,7 +26,7 @@ final class ConfigurationAnnotations {
         Class<?> testClass = annotations.testClass();
         Map<String, Role> roles = new LinkedHashMap<>();
         for (Placed<ConditionTest> placed : annotations.all(ConditionTest.class)) {
-            ClassNames.of(placed.annotation().value(), placed.annotation().names(), placed, testClass)
+            ClassNames.of(placed.annotation().value(), placed.annotation().names(), placed, annotations)
                     .forEach(name -> roles.put(name, Role.UNDER_TEST));
         }
         if (roles.isEmpty()) {
@@ -41,11 +41,11 @@ final class ConfigurationAnnotations {
             }
         }
         for (Placed<WithAutoConfiguration> placed : annotations.all(WithAutoConfiguration.class)) {
-            named(placed.annotation().value(), placed.annotation().names(), placed, testClass)
+            named(placed.annotation().value(), placed.annotation().names(), placed, annotations)
                     .forEach(name -> roles.putIfAbsent(name, Role.SUPPORTING));
         }
         for (Placed<WithConfiguration> placed : annotations.all(WithConfiguration.class)) {
-            for (String name : named(placed.annotation().value(), new String[0], placed, testClass)) {
+            for (String name : named(placed.annotation().value(), new String[0], placed, annotations)) {
                 if (roles.computeIfAbsent(name, key -> Role.USER) != Role.USER) {
                     throw placed.mistake(
                             name + " is already an auto-configuration of this test. Name it in one place only.");
@@ -64,7 +64,7 @@ final class ConfigurationAnnotations {
         List<String> early = new ArrayList<>();
         for (Placed<WithEarlyAutoConfiguration> placed : annotations.all(WithEarlyAutoConfiguration.class)) {
             for (String name :
-                    named(placed.annotation().value(), placed.annotation().names(), placed, annotations.testClass())) {
+                    named(placed.annotation().value(), placed.annotation().names(), placed, annotations)) {
                 if (configurations.getOrDefault(name, Role.USER) == Role.USER) {
                     throw placed.mistake(name + " is not an auto-configuration of this test."
                             + NearNames.suggestion(name, configurations.keySet()));
@@ -75,10 +75,11 @@ final class ConfigurationAnnotations {
         return List.copyOf(early);
     }
 
-    private static List<String> named(Class<?>[] classes, String[] names, Placed<?> placed, Class<?> testClass) {
+    private static List<String> named(
+            Class<?>[] classes, String[] names, Placed<?> placed, TestAnnotations annotations) {
         if (classes.length + names.length == 0) {
             throw placed.mistake("it names no class.");
         }
-        return ClassNames.of(classes, names, placed, testClass);
+        return ClassNames.of(classes, names, placed, annotations);
     }
 }

@@ -1,12 +1,17 @@
 package dev.conditiontest.internal.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.Exclusion;
+import dev.conditiontest.internal.dependencies.Artifact;
+import dev.conditiontest.internal.text.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What no exclusion may remove. */
@@ -48,7 +53,31 @@ public final class Essentials {
                             "org.springframework.expression.Expression",
                             "org.springframework.util.ClassUtils")));
 
+    private static final Pattern TEST_TOOL = Pattern.compile(
+            "(org\\.(junit(\\..*)?|opentest4j|apiguardian|assertj|hamcrest|mockito|objenesis|jacoco|apache\\.maven\\.surefire)"
+                    + "|net\\.bytebuddy):.*|dev\\.conditiontest:condition-test|org\\.springframework(:spring-test|\\.boot:spring-boot-test(-autoconfigure)?)");
+
     private Essentials() {}
+
+    static boolean isTestTool(String group, String artifact) {
+        return TEST_TOOL.matcher(group + ":" + artifact).matches();
+    }
+
+    static boolean isPartOfSpring(Artifact artifact) {
+        return holdsAny(artifact, requireNonNull(MARKERS.get("Spring")).stream());
+    }
+
+    /** Whether the artifact is on every test's class path, whatever brought it there and whatever it requires. */
+    public static boolean alwaysStays(Artifact artifact) {
+        return isTestTool(artifact.group(), artifact.name())
+                || holdsAny(artifact, MARKERS.values().stream().flatMap(List::stream));
+    }
+
+    private static boolean holdsAny(Artifact artifact, Stream<String> classNames) {
+        return classNames
+                .map(Names::classFile)
+                .anyMatch(file -> artifact.entries().stream().anyMatch(entry -> entry.contains(file)));
+    }
 
     public static boolean isEssential(String className) {
         return NEVER_EVEN_IN_PART.stream().anyMatch(className::startsWith)
@@ -56,8 +85,7 @@ public final class Essentials {
     }
 
     /** The name of something essential that the exclusion removes. */
-    public static Optional<String> removedBy(Exclusion exclusion, Class<?> testClass) {
-        ClassPath classPath = ClassPath.of(testClass);
+    public static Optional<String> removedBy(Exclusion exclusion, ClassPath classPath, Class<?> testClass) {
         return MARKERS.entrySet().stream()
                 .filter(essential ->
                         essential.getValue().stream().anyMatch(marker -> exclusion.removes(marker, classPath)))

@@ -1,12 +1,19 @@
 package dev.conditiontest.internal.scenario;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.conditiontest.WithClasspathExclusion;
 import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.classpath.Jdk;
+import dev.conditiontest.internal.dependencies.Artifact;
+import dev.conditiontest.internal.dependencies.DependencyGraph;
+import dev.conditiontest.internal.dependencies.Removal;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,30 +27,46 @@ import org.springframework.util.ConcurrentReferenceHashMap;
 final class ExclusionAnnotations {
 
     // Checking a value can mean listing every jar, and most tests of a class share their annotation.
-    private static final Map<Key, Exclusion> CHECKED = new ConcurrentReferenceHashMap<>();
+    private static final Map<Key, ClassPathChange> CHECKED = new ConcurrentReferenceHashMap<>();
 
     private final Placed<WithClasspathExclusion> placed;
+    private final TestAnnotations annotations;
     private final Class<?> testClass;
     private final ClassPath classPath;
     private Exclusion exclusion = Exclusion.NONE;
 
-    private record Key(Placed<WithClasspathExclusion> placed, Class<?> testClass) {}
+    private record Key(List<Placed<WithClasspathExclusion>> placed, ClassPathChange overrides, Class<?> testClass) {}
 
-    private ExclusionAnnotations(Placed<WithClasspathExclusion> placed, Class<?> testClass) {
+    private ExclusionAnnotations(Placed<WithClasspathExclusion> placed, TestAnnotations annotations) {
         this.placed = placed;
-        this.testClass = testClass;
-        this.classPath = ClassPath.of(testClass);
+        this.annotations = annotations;
+        this.testClass = annotations.testClass();
+        this.classPath = annotations.overrides().classPath(testClass);
     }
 
-    static Exclusion read(TestAnnotations annotations) {
-        return annotations.all(WithClasspathExclusion.class).stream()
-                .map(placed -> CHECKED.computeIfAbsent(
-                        new Key(placed, annotations.testClass()),
-                        key -> new ExclusionAnnotations(placed, key.testClass()).read()))
-                .reduce(Exclusion.NONE, Exclusion::and);
+    static ClassPathChange read(TestAnnotations annotations) {
+        List<Placed<WithClasspathExclusion>> all = annotations.all(WithClasspathExclusion.class);
+        ClassPathChange overrides = annotations.overrides();
+        return all.isEmpty()
+                ? overrides
+                : CHECKED.computeIfAbsent(new Key(all, overrides, annotations.testClass()), key -> {
+                    // The dependencies go together: a jar that two of them brought goes only with both.
+                    List<Artifact> dependencies = new ArrayList<>();
+                    Exclusion named = all.stream()
+                            .map(placed -> new ExclusionAnnotations(placed, annotations).read(dependencies))
+                            .reduce(Exclusion.NONE, Exclusion::and);
+                    ClassPathChange change = overrides.and(ClassPathChange.of(named, List.of()));
+                    if (dependencies.isEmpty()) {
+                        return change;
+                    }
+                    Removal removal = DependencyGraph.of(overrides.classPath(key.testClass()), key.testClass())
+                            .without(dependencies, Essentials::alwaysStays);
+                    return change.and(
+                            ClassPathChange.of(Exclusion.ofEntries(removal.entries()), removal.explanation()));
+                });
     }
 
-    private Exclusion read() {
+    private Exclusion read(List<Artifact> dependencies) {
         Essentials.whyNoIsolation(testClass).ifPresent(problem -> {
             throw placed.mistake(problem);
         });
@@ -53,14 +76,16 @@ final class ExclusionAnnotations {
                 throw placed.mistake(type.getTypeName() + " is not a class that can be absent.");
             }
         }
-        ClassNames.of(annotation.value(), annotation.classNames(), placed, testClass)
+        ClassNames.of(annotation.value(), annotation.classNames(), placed, annotations)
                 .forEach(name -> add(name, Exclusion.ofClass(name)));
         Arrays.stream(annotation.packages()).forEach(this::addPackage);
         Arrays.stream(annotation.jars()).forEach(this::addJars);
         Arrays.stream(annotation.jarsOf()).forEach(this::addJarOf);
         Arrays.stream(annotation.resources()).forEach(this::addResource);
+        Arrays.stream(annotation.dependencies()).map(this::addDependency).forEach(dependencies::add);
         if (exclusion.isEmpty()) {
-            throw placed.mistake("it is empty, so it excludes nothing. Name a class, package, jar or resource.");
+            throw placed.mistake(
+                    "it is empty, so it excludes nothing. Name a dependency, class, package, jar or resource.");
         }
         return exclusion;
     }
@@ -95,6 +120,30 @@ final class ExclusionAnnotations {
         add(pattern, Exclusion.ofEntries(jars));
     }
 
+    private Artifact addDependency(String written) {
+        DependencyGraph graph = DependencyGraph.of(classPath, testClass);
+        String name = written.strip();
+        if (!name.matches("([^:\\s]+:)?[^:\\s]+")) {
+            throw placed.mistake(Names.quoted(written) + " is not of the form artifact or group:artifact.");
+        }
+        List<Artifact> found = graph.named(name);
+        if (found.isEmpty()) {
+            throw placed.mistake("there is no dependency " + Names.quoted(written) + " on the class path."
+                    + NearNames.suggestion(
+                            name,
+                            graph.artifacts().stream()
+                                    .map(artifact ->
+                                            (name.contains(":") ? artifact.group() + ":" : "") + artifact.name())
+                                    .toList()));
+        }
+        if (found.size() > 1) {
+            throw placed.mistake(Names.quoted(written) + " could be "
+                    + found.stream().map(graph::nameOf).collect(joining(" or ")) + ". Name the group too.");
+        }
+        add(written, Exclusion.ofEntries(found.get(0).entries()));
+        return found.get(0);
+    }
+
     private void addJarOf(Class<?> type) {
         ClassPathEntry entry = classPath
                 .entryOf(type.getName())
@@ -118,7 +167,7 @@ final class ExclusionAnnotations {
     }
 
     private void add(String value, Exclusion part) {
-        Essentials.removedBy(part, testClass).ifPresent(essential -> {
+        Essentials.removedBy(part, classPath, testClass).ifPresent(essential -> {
             throw placed.mistake(
                     "excluding " + value + " would remove " + essential + ", without which no test can run.");
         });

@@ -3,7 +3,7 @@ package dev.conditiontest.internal.scenario;
 import dev.conditiontest.WithJavaVersion;
 import dev.conditiontest.WithJndi;
 import dev.conditiontest.WithWebApplication;
-import dev.conditiontest.internal.classpath.Exclusion;
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,12 +16,12 @@ final class PlatformAnnotations {
 
     private PlatformAnnotations() {}
 
-    static WebType readWebType(TestAnnotations annotations, Exclusion exclusion) {
+    static WebType readWebType(TestAnnotations annotations, ClassPathChange change) {
         return annotations
                 .nearest(WithWebApplication.class)
                 .map(placed -> {
                     WebType type = WebType.valueOf(placed.annotation().value().name());
-                    type.missingClass(annotations.testClass(), exclusion).ifPresent(missing -> {
+                    type.missingClass(annotations.testClass(), change).ifPresent(missing -> {
                         throw placed.mistake("a " + type + " application needs " + missing
                                 + ", which is absent or excluded. It takes "
                                 + (type == WebType.SERVLET

@@ -2,7 +2,7 @@ package dev.conditiontest.internal.scenario;
 
 import dev.conditiontest.WithEnvironmentVariable;
 import dev.conditiontest.WithSystemProperty;
-import dev.conditiontest.internal.classpath.Exclusion;
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Setting;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ public record Scenario(
         List<String> early,
         List<PropertyBlock> properties,
         List<BeanSpec> beans,
-        Exclusion exclusion,
+        ClassPathChange classPath,
         List<String> profiles,
         WebType webType,
         List<Setting> systemProperties,
@@ -41,16 +41,16 @@ public record Scenario(
 
     public static Scenario of(TestAnnotations annotations) {
         Map<String, Role> configurations = ConfigurationAnnotations.read(annotations);
-        Exclusion exclusion = ExclusionAnnotations.read(annotations);
+        ClassPathChange classPath = ExclusionAnnotations.read(annotations);
         return new Scenario(
                 annotations.testClass(),
                 configurations,
                 ConfigurationAnnotations.readEarly(annotations, configurations),
                 PropertyAnnotations.read(annotations),
                 BeanAnnotations.read(annotations),
-                exclusion,
+                classPath,
                 PropertyAnnotations.readProfiles(annotations),
-                PlatformAnnotations.readWebType(annotations, exclusion),
+                PlatformAnnotations.readWebType(annotations, classPath),
                 PropertyAnnotations.readPairs(annotations, WithSystemProperty.class, WithSystemProperty::value),
                 PropertyAnnotations.readPairs(
                         annotations, WithEnvironmentVariable.class, WithEnvironmentVariable::value),
@@ -73,8 +73,8 @@ public record Scenario(
         return edit(draft -> draft.beans.add(bean));
     }
 
-    public Scenario withExclusion(Exclusion more) {
-        return edit(draft -> draft.exclusion = exclusion.and(more));
+    public Scenario withClassPath(ClassPathChange more) {
+        return edit(draft -> draft.classPath = classPath.and(more));
     }
 
     public Scenario withProfile(String profile) {
@@ -102,7 +102,7 @@ public record Scenario(
                 List.copyOf(draft.early),
                 List.copyOf(draft.properties),
                 List.copyOf(draft.beans),
-                draft.exclusion,
+                draft.classPath,
                 List.copyOf(draft.profiles),
                 draft.webType,
                 systemProperties,
@@ -119,7 +119,7 @@ public record Scenario(
         final List<PropertyBlock> properties = new ArrayList<>(properties());
         final List<BeanSpec> beans = new ArrayList<>(beans());
         final List<String> profiles = new ArrayList<>(profiles());
-        Exclusion exclusion = exclusion();
+        ClassPathChange classPath = classPath();
         WebType webType = webType();
     }
 }

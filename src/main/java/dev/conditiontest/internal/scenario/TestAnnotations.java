@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.scenario;
 
 import dev.conditiontest.ConditionTest;
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -42,6 +43,11 @@ public final class TestAnnotations {
         elements.add(method);
         elements.forEach(
                 element -> annotations.addAll(BY_ELEMENT.computeIfAbsent(element, TestAnnotations::declaredOn)));
+    }
+
+    /** The class path after {@code @WithClasspathOverride}, on which the other annotations' names are looked up. */
+    ClassPathChange overrides() {
+        return OverrideAnnotations.read(this);
     }
 
     public boolean has(Class<? extends Annotation> type) {

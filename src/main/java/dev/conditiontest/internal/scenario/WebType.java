@@ -1,8 +1,6 @@
 package dev.conditiontest.internal.scenario;
 
-import dev.conditiontest.internal.classpath.ClassPath;
-import dev.conditiontest.internal.classpath.Exclusion;
-import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,10 +37,9 @@ public enum WebType {
     }
 
     /** A class that this type of application needs and that is absent. */
-    public Optional<String> missingClass(Class<?> testClass, Exclusion exclusion) {
+    public Optional<String> missingClass(Class<?> testClass, ClassPathChange change) {
         return requiredClasses.stream()
-                .filter(name -> testClass.getClassLoader().getResource(Names.classFile(name)) == null
-                        || (!exclusion.isEmpty() && exclusion.removes(name, ClassPath.of(testClass))))
+                .filter(name -> !change.has(name, testClass))
                 .findFirst();
     }
 }

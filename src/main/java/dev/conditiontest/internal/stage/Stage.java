@@ -36,9 +36,9 @@ public interface Stage extends AutoCloseable {
 
     /** The loader that the scenario's classes come from. */
     static ClassLoader loaderFor(Scenario scenario) {
-        return scenario.exclusion().isEmpty()
+        return scenario.classPath().isEmpty()
                 ? scenario.testClass().getClassLoader()
-                : TwinLoaders.get(scenario.testClass(), scenario.exclusion());
+                : TwinLoaders.get(scenario.testClass(), scenario.classPath());
     }
 
     /** The context's class loader, which also has the scenario's resources. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.WithClasspathExclusion;
+import dev.conditiontest.WithClasspathOverride;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
@@ -56,8 +57,9 @@ final class ClassSurvey {
         if (hostUsed == null) {
             hostUsed = tests.isEmpty()
                     || tests.stream()
-                            .anyMatch(test ->
-                                    !test.annotations().has(WithClasspathExclusion.class) || mayNeedSetUp(test));
+                            .anyMatch(test -> !(test.annotations().has(WithClasspathExclusion.class)
+                                            || test.annotations().has(WithClasspathOverride.class))
+                                    || mayNeedSetUp(test));
         }
         return hostUsed;
     }
@@ -85,7 +87,7 @@ final class ClassSurvey {
 
     private static Exclusion exclusionOf(SurveyedTest test) {
         try {
-            return Scenario.of(test.annotations()).exclusion();
+            return Scenario.of(test.annotations()).classPath().exclusion();
         } catch (Mistake reportedWhenItRuns) {
             return Exclusion.NONE;
         }

@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.twin;
 
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
-import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -28,9 +28,9 @@ public final class Twin implements AutoCloseable {
     private final Map<String, String> unavailableFields = new HashMap<>();
 
     /** Runs the {@code @BeforeAll} methods of each class that has not met this exclusion yet. */
-    public Twin(ExtensionContext context, Exclusion exclusion) throws Exception {
+    public Twin(ExtensionContext context, ClassPathChange change) throws Exception {
         this.context = context;
-        this.loader = TwinLoaders.get(context.getRequiredTestClass(), exclusion);
+        this.loader = TwinLoaders.get(context.getRequiredTestClass(), change);
         this.carrier = new Carrier(loader);
         TwinLoaders.loadTestClass(context.getRequiredTestClass(), loader);
         try (ContextClassLoader ignored = new ContextClassLoader(loader)) {

@@ -1,6 +1,6 @@
 package dev.conditiontest.internal.twin;
 
-import dev.conditiontest.internal.classpath.Exclusion;
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedLoaders;
 
@@ -9,8 +9,8 @@ public final class TwinLoaders {
 
     private TwinLoaders() {}
 
-    public static IsolatedClassLoader get(Class<?> testClass, Exclusion exclusion) {
-        return IsolatedLoaders.get(testClass, exclusion, TestClassRewriter::new);
+    public static IsolatedClassLoader get(Class<?> testClass, ClassPathChange change) {
+        return IsolatedLoaders.get(testClass, change, TestClassRewriter::new);
     }
 
     public static Class<?> loadTestClass(Class<?> testClass, IsolatedClassLoader loader) throws ClassNotFoundException {

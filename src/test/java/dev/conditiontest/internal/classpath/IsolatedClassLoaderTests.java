@@ -100,7 +100,7 @@ class IsolatedClassLoaderTests {
     }
 
     private static IsolatedClassLoader without(Exclusion exclusion) {
-        return TwinLoaders.get(test, exclusion);
+        return TwinLoaders.get(test, ClassPathChange.of(exclusion, List.of()));
     }
 
     private static Exclusion jar(String name) {
@@ -225,7 +225,10 @@ class IsolatedClassLoaderTests {
                 .compile("out", "alone", "class Alone { static Object holds() { return " + expression + "; } }")
                 .load("alone.Alone");
         assertThat(call(host, "holds")).isEqualTo(false);
-        assertThat(call(TwinLoaders.get(host, Exclusion.ofClass("no.Such")).loadClass("alone.Alone"), "holds"))
+        assertThat(call(
+                        TwinLoaders.get(host, ClassPathChange.of(Exclusion.ofClass("no.Such"), List.of()))
+                                .loadClass("alone.Alone"),
+                        "holds"))
                 .isEqualTo(true);
     }
 
@@ -279,12 +282,10 @@ class IsolatedClassLoaderTests {
 
     @Test
     void oneExclusionHasOneLoader() {
-        IsolatedClassLoader inUse = TwinLoaders.get(test, jar("lib"));
-        IntStream.range(0, 50).forEach(number -> TwinLoaders.get(test, Exclusion.ofClass("other.Class" + number)));
-        assertThat(TwinLoaders.get(test, jar("lib"))).isSameAs(inUse);
-        assertThat(TwinLoaders.get(test, jar("lib")))
-                .isSameAs(TwinLoaders.get(test, jar("lib-*.jar")))
-                .isNotSameAs(TwinLoaders.get(test, jar("gson")));
+        IsolatedClassLoader inUse = without(jar("lib"));
+        IntStream.range(0, 50).forEach(number -> without(Exclusion.ofClass("other.Class" + number)));
+        assertThat(without(jar("lib"))).isSameAs(inUse);
+        assertThat(without(jar("lib"))).isSameAs(without(jar("lib-*.jar"))).isNotSameAs(without(jar("gson")));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.conditiontest.internal.twin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import java.nio.file.Path;
@@ -52,8 +53,8 @@ class CarrierTests {
         List<Member> all;
     }
 
-    private final IsolatedClassLoader loader =
-            TwinLoaders.get(CarrierTests.class, Exclusion.ofClass("com.google.gson.Gson"));
+    private final IsolatedClassLoader loader = TwinLoaders.get(
+            CarrierTests.class, ClassPathChange.of(Exclusion.ofClass("com.google.gson.Gson"), List.of()));
 
     static <C extends Collection<Box>> C filled(C boxes) {
         boxes.addAll(List.of(new Box(1), new Box(3), new Box(2)));

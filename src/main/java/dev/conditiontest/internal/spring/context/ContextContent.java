@@ -2,7 +2,6 @@ package dev.conditiontest.internal.spring.context;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.spring.declarations.MetadataCache;
@@ -105,10 +104,8 @@ final class ContextContent {
 
     /** An application without the jar would not have known of the class. */
     private List<String> present(List<String> classNames) {
-        return scenario.exclusion().isEmpty()
-                ? classNames
-                : classNames.stream()
-                        .filter(name -> !scenario.exclusion().removes(name, ClassPath.of(scenario.testClass())))
-                        .toList();
+        return classNames.stream()
+                .filter(name -> !scenario.classPath().removes(name, scenario.testClass()))
+                .toList();
     }
 }

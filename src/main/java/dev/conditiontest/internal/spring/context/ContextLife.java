@@ -3,6 +3,7 @@ package dev.conditiontest.internal.spring.context;
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
@@ -10,8 +11,8 @@ import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.runs.RunReader;
-import dev.conditiontest.internal.text.Causes;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.boot.system.JavaVersion;
@@ -30,6 +31,9 @@ public final class ContextLife {
     private @Nullable GenericApplicationContext context;
     private @Nullable Recorder recorder;
     private @Nullable PooledConversionService conversionService;
+    private @Nullable ConfigurableEnvironment environment;
+    private @Nullable Run earlyFailure;
+    private List<Setting> settings = List.of();
     private boolean allowsOverriding;
     private boolean allowsCircularReferences;
     private volatile boolean isRunWantedLater;
@@ -45,12 +49,13 @@ public final class ContextLife {
     ConfigurableApplicationContext prepare() {
         failAsStartup(() -> {
             ScenarioEnvironment properties = stage.environment(additions);
-            ConfigurableEnvironment environment = ContextClasses.createEnvironment(scenario.webType());
+            settings = properties.settings();
+            environment = ContextClasses.createEnvironment(scenario.webType());
             conversionService = PooledConversionService.take();
             environment.setConversionService(conversionService);
             GenericApplicationContext created = createContext(scenario.webType());
             created.setEnvironment(environment);
-            record(created, properties);
+            record(created);
             properties.applyTo(environment);
             ApplicationDefaults.applyTo(created, additions);
             content.addBeforeInitializers(created);
@@ -91,7 +96,7 @@ public final class ContextLife {
     }
 
     Run run() {
-        return RunReader.recorded(requireNonNull(recorder), null);
+        return earlyFailure != null ? earlyFailure : RunReader.recorded(requireNonNull(recorder), null);
     }
 
     private GenericApplicationContext createContext(WebType type) {
@@ -104,16 +109,24 @@ public final class ContextLife {
         return created;
     }
 
-    private void record(GenericApplicationContext created, ScenarioEnvironment properties) {
+    private void record(GenericApplicationContext created) {
+        // Now, so that the recorder has it even if the context fails before the first condition.
+        ConditionEvaluationReport.get(created.getBeanFactory());
+        recorder = Recorder.install(created, inputs());
+    }
+
+    private ContextInputs inputs() {
         JavaVersion java = scenario.javaVersion()
                 .flatMap(version -> Arrays.stream(JavaVersion.values())
                         .filter(known -> known.toString().equals(version))
                         .findFirst())
                 .orElse(null);
-        // Now, so that the recorder has it even if the context fails before the first condition.
-        ConditionEvaluationReport.get(created.getBeanFactory());
-        recorder = Recorder.install(
-                created, new ContextInputs(scenario.configurations(), content.implied(), properties.settings(), java));
+        return new ContextInputs(
+                scenario.configurations(),
+                content.implied(),
+                settings,
+                scenario.classPath().explanation(),
+                java);
     }
 
     /**
@@ -131,17 +144,9 @@ public final class ContextLife {
                     ? exception
                     : new ApplicationContextException("The application failed to start", thrown);
             if (recorder == null) {
-                // Not even a context could be created, which says nothing about the code under test.
-                stage.note(new Mistake(
-                        "@ConditionTest on " + scenario.testClass().getSimpleName(),
-                        "Spring cannot create a context on this class path: " + Causes.describe(Causes.root(thrown))
-                                + "\n"
-                                + "If another jar needs an excluded one, exclude it with dependencies, which takes"
-                                + " those with it.",
-                        thrown));
-                throw failure;
+                earlyFailure = RunReader.failedEarly(failure, inputs(), environment, additions.loader());
             }
-            Run failed = RunReader.recorded(recorder, failure);
+            Run failed = recorder == null ? run() : RunReader.recorded(recorder, failure);
             FailedRuns.remember(failure, failed);
             stage.beans().mistakeBehind(failed).ifPresentOrElse(stage::note, () -> stage.observe(() -> failed));
             close();

@@ -19,10 +19,15 @@ public record ContextInputs(
         Map<String, Role> roots,
         List<String> implied,
         List<Setting> settings,
+        List<String> classPathChanges,
         @Nullable JavaVersion javaVersion) {
 
     /** The attribute of a bean definition that names who made it. */
     public static final String DEFINED_BY = ContextInputs.class.getName() + ".definedBy";
 
-    public static final ContextInputs NONE = new ContextInputs(Map.of(), List.of(), List.of(), null);
+    public static final ContextInputs NONE = of(Map.of());
+
+    public static ContextInputs of(Map<String, Role> roots) {
+        return new ContextInputs(roots, List.of(), List.of(), List.of(), null);
+    }
 }

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
@@ -55,7 +56,7 @@ final class BeanIndex {
 
     /** The parsed definitions are those that the configuration classes made, before any post-processor changed them. */
     BeanIndex(
-            ConfigurableListableBeanFactory beanFactory,
+            @Nullable ConfigurableListableBeanFactory beanFactory,
             Map<String, BeanDefinition> parsed,
             Declarations declarations) {
         this.declarations = declarations;
@@ -67,7 +68,9 @@ final class BeanIndex {
                     .ifPresent(found -> origins.put(entry.getKey(), found));
             latestClass = origin.map(Origin::owner).orElse(latestClass);
         }
-        add(beanFactory, true);
+        if (beanFactory != null) {
+            add(beanFactory, true);
+        }
     }
 
     List<BeanFacts> all() {

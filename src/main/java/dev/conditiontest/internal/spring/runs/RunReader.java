@@ -38,10 +38,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationImportFilter;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
@@ -50,20 +50,25 @@ import org.springframework.util.ReflectionUtils;
 /** Reads a {@link Run} from a context that has started or failed. */
 public final class RunReader {
 
-    private final ConfigurableListableBeanFactory beanFactory;
+    /** Null where there is no context. Even an empty factory would need a logging system that works. */
+    private final @Nullable ConfigurableListableBeanFactory beanFactory;
+
     private final ClassLoader loader;
     private final Declarations declarations;
     private final BeanIndex beans;
     private final BootReport bootReport;
     private final ClassGraph graph;
     private final Secrets secrets;
+    private final ContextInputs inputs;
 
     private RunReader(
-            ConfigurableListableBeanFactory beanFactory,
+            @Nullable ConfigurableListableBeanFactory beanFactory,
             Map<String, BeanDefinition> parsed,
             BootReport bootReport,
             @Nullable ClassLoader loader,
-            Secrets secrets) {
+            Secrets secrets,
+            ContextInputs inputs) {
+        this.inputs = inputs;
         this.beanFactory = beanFactory;
         this.loader = requireNonNullElse(loader, RunReader.class.getClassLoader());
         this.declarations = MetadataCache.of(this.loader).declarations();
@@ -84,27 +89,38 @@ public final class RunReader {
                                 Map.of(),
                                 BootReport.of(factory),
                                 context.getClassLoader(),
-                                EnvironmentSecrets.of(context.getEnvironment()))
+                                EnvironmentSecrets.of(context.getEnvironment()),
+                                ContextInputs.NONE)
                         .fromBootReport(
-                                ContextInputs.NONE,
-                                factory.getSingleton(Recorder.IMPORT_REGISTRY),
-                                Run.Recording.NOT_INSTALLED,
-                                null);
+                                factory.getSingleton(Recorder.IMPORT_REGISTRY), Run.Recording.NOT_INSTALLED, null);
     }
 
     /** The recording of the context that failed in this way, or else the failure alone. */
     public static Run failed(Throwable failure) {
         return FailedRuns.find(failure, recorder -> recorded(recorder, failure))
                 .orElseGet(() -> withoutContext(
-                                ClassUtils.getDefaultClassLoader(), EnvironmentSecrets.of(new StandardEnvironment()))
-                        .fromBootReport(ContextInputs.NONE, null, Run.Recording.NOT_INSTALLED, failure));
+                                ClassUtils.getDefaultClassLoader(),
+                                EnvironmentSecrets.of(new StandardEnvironment()),
+                                ContextInputs.NONE)
+                        .fromBootReport(null, Run.Recording.NOT_INSTALLED, failure));
+    }
+
+    /** A start that failed before there was a context. */
+    public static Run failedEarly(
+            Throwable failure,
+            ContextInputs inputs,
+            @Nullable ConfigurableEnvironment environment,
+            ClassLoader loader) {
+        Secrets secrets = environment == null ? new Secrets() : EnvironmentSecrets.of(environment);
+        inputs.settings().forEach(setting -> secrets.learn(setting.key(), setting.value()));
+        return withoutContext(loader, secrets, inputs).unevaluated(failure);
     }
 
     /** What the classes declare, as a run in which nothing was evaluated. */
     public static Run declared(List<String> autoConfigurations, ClassLoader loader) {
         Map<String, Role> roles = new LinkedHashMap<>();
         autoConfigurations.forEach(name -> roles.put(name, Role.UNDER_TEST));
-        return withoutContext(loader, new Secrets()).unevaluated(roles, null);
+        return withoutContext(loader, new Secrets(), ContextInputs.of(roles)).unevaluated(null);
     }
 
     public static Run recorded(Recorder recorder, @Nullable Throwable failure) {
@@ -113,16 +129,17 @@ public final class RunReader {
                         recorder.parsedDefinitions(),
                         recorder.log().bootReport(),
                         recorder.context().getClassLoader(),
-                        EnvironmentSecrets.of(recorder.context().getEnvironment()))
+                        EnvironmentSecrets.of(recorder.context().getEnvironment()),
+                        recorder.inputs())
                 .fromLog(recorder, failure));
     }
 
-    private static RunReader withoutContext(@Nullable ClassLoader loader, Secrets secrets) {
-        return new RunReader(new DefaultListableBeanFactory(), Map.of(), BootReport.NONE, loader, secrets);
+    private static RunReader withoutContext(@Nullable ClassLoader loader, Secrets secrets, ContextInputs inputs) {
+        return new RunReader(null, Map.of(), BootReport.NONE, loader, secrets, inputs);
     }
 
-    private Run unevaluated(Map<String, Role> roles, @Nullable Throwable failure) {
-        roles.keySet().forEach(graph::addRoot);
+    private Run unevaluated(@Nullable Throwable failure) {
+        inputs.roots().keySet().forEach(graph::addRoot);
         SubjectTree tree = new SubjectTree(
                 graph,
                 beans,
@@ -130,23 +147,23 @@ public final class RunReader {
                 pass -> Optional.empty(),
                 new ConditionNodes(declarations, secrets, null, condition -> true),
                 new SubjectTree.Circumstances(Map.of(), Set.of(), failure != null, "it was not run"));
-        return run(roots(tree, roles), List.of(), Settings.NONE, failure, Run.Recording.FULL);
+        return run(roots(tree), List.of(), Settings.NONE, failure, Run.Recording.FULL);
     }
 
     private Run fromLog(Recorder recorder, @Nullable Throwable failure) {
         CallLog log = recorder.log();
-        ContextInputs inputs = recorder.inputs();
+
         inputs.settings().forEach(setting -> secrets.learn(setting.key(), setting.value()));
         Settings.reads(log.calls()).forEach(read -> read.value().ifPresent(value -> secrets.learn(read.key(), value)));
         if (wasBypassed(log)) {
-            return fromBootReport(inputs, recorder.importRegistry(), Run.Recording.BYPASSED, failure);
+            return fromBootReport(recorder.importRegistry(), Run.Recording.BYPASSED, failure);
         }
         Set<String> observed = log.calls().stream().map(Call::source).collect(toSet());
         List<Call> calls = new ArrayList<>(importFilterCalls(log.calls()));
         calls.addAll(log.calls());
-        discover(calls, inputs, recorder.importRegistry());
+        discover(calls, recorder.importRegistry());
         ConditionNodes nodes = new ConditionNodes(
-                declarations, secrets, new BeanSearches(beanFactory, loader, beans, log), condition -> true);
+                declarations, secrets, new BeanSearches(recorder.beanFactory(), loader, beans, log), condition -> true);
         // Spring evaluates a nested class although a filter has refused it, and then only its own verdict counts.
         List<Call> deciding = calls.stream()
                 .filter(call -> call.phase() != Phase.IMPORT_FILTER || !observed.contains(call.source()))
@@ -162,7 +179,7 @@ public final class RunReader {
                         "it was left out without a condition, by an import filter or selector or a post-processor"));
         Map<String, List<Declaration>> declared = declarationsBySource();
         return run(
-                roots(tree, inputs.roots()),
+                roots(tree),
                 calls.stream()
                         .map(call -> nodes.describe(call, declared.getOrDefault(call.source(), List.of())))
                         .toList(),
@@ -171,13 +188,9 @@ public final class RunReader {
                 Run.Recording.FULL);
     }
 
-    private Run fromBootReport(
-            ContextInputs inputs,
-            @Nullable Object importRegistry,
-            Run.Recording recording,
-            @Nullable Throwable failure) {
+    private Run fromBootReport(@Nullable Object importRegistry, Run.Recording recording, @Nullable Throwable failure) {
         List<Call> calls = bootReport.calls(Phase.REGISTER_BEAN, condition -> true);
-        discover(calls, inputs, importRegistry);
+        discover(calls, importRegistry);
         SubjectTree tree = new SubjectTree(
                 graph,
                 beans,
@@ -185,7 +198,7 @@ public final class RunReader {
                 pass -> Optional.empty(),
                 new ConditionNodes(declarations, secrets, null, this::isBootCondition),
                 circumstances(failure, "Boot's report does not say why"));
-        return run(roots(tree, inputs.roots()), List.of(), Settings.NONE, failure, recording);
+        return run(roots(tree), List.of(), Settings.NONE, failure, recording);
     }
 
     private Run run(
@@ -202,6 +215,7 @@ public final class RunReader {
                 settings.keys(),
                 Optional.ofNullable(failure)
                         .map(thrown -> FailureReader.read(thrown, loader, this::classOfBean, classesInUse(), secrets)),
+                inputs.classPathChanges(),
                 recording,
                 new ClassPathLookups(loader, List.copyOf(graph.roots())));
     }
@@ -216,7 +230,7 @@ public final class RunReader {
     }
 
     /** Fills the graph, and takes from the calls those of classes that the report leaves out. */
-    private void discover(List<Call> calls, ContextInputs inputs, @Nullable Object importRegistry) {
+    private void discover(List<Call> calls, @Nullable Object importRegistry) {
         List<String> leftOut = inputs.implied().stream()
                 .filter(name -> importerOf(name, importRegistry)
                         .filter(importer -> !OwnClasses.contains(importer))
@@ -244,12 +258,13 @@ public final class RunReader {
                 .toList();
     }
 
-    private List<Root> roots(SubjectTree tree, Map<String, Role> roles) {
+    private List<Root> roots(SubjectTree tree) {
         Map<String, Integer> position = new HashMap<>();
         beans.classes().forEach(name -> position.put(name, position.size()));
         return graph.roots().stream()
                 .sorted(Comparator.comparing(name -> position.getOrDefault(name, Integer.MAX_VALUE)))
-                .map(name -> declarations.root(tree.classNode(name), roles.getOrDefault(name, Role.OTHER)))
+                .map(name ->
+                        declarations.root(tree.classNode(name), inputs.roots().getOrDefault(name, Role.OTHER)))
                 .toList();
     }
 
@@ -287,7 +302,7 @@ public final class RunReader {
     }
 
     private String classOfBean(String beanName) {
-        String beanClass = beanFactory.containsBeanDefinition(beanName)
+        String beanClass = beanFactory != null && beanFactory.containsBeanDefinition(beanName)
                 ? beanFactory.getBeanDefinition(beanName).getBeanClassName()
                 : null;
         return beanClass == null ? beans.get(beanName).owner() : beanClass.replaceFirst("\\$\\$SpringCGLIB.*", "");

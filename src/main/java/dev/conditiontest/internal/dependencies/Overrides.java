@@ -1,0 +1,154 @@
+package dev.conditiontest.internal.dependencies;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.classpath.ClassPathEntry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Puts other versions of libraries on a class path, from what this machine has downloaded already. */
+public final class Overrides {
+
+    private final ClassPath classPath;
+    private final DependencyGraph graph;
+    private final Repositories repositories;
+    private final Poms poms;
+    private final List<ClassPathEntry> entries;
+    private final Set<String> added = new HashSet<>();
+    private final List<String> explanation = new ArrayList<>();
+
+    /** An artifact in one version. */
+    public record Coordinates(String group, String artifact, String version) {
+
+        /** Nothing unless the text is {@code group:artifact:version}. */
+        public static Optional<Coordinates> parse(String text) {
+            String[] parts = text.split(":", -1);
+            return parts.length == 3 && Arrays.stream(parts).allMatch(Repositories::isCoordinate)
+                    ? Optional.of(new Coordinates(parts[0], parts[1], parts[2]))
+                    : Optional.empty();
+        }
+
+        public String withoutVersion() {
+            return group + ":" + artifact;
+        }
+
+        @Override
+        public String toString() {
+            return withoutVersion() + ":" + version;
+        }
+    }
+
+    /** A jar is not on this machine. The message says how to fetch it. */
+    public static final class NotDownloaded extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        NotDownloaded(String message) {
+            super(message);
+        }
+    }
+
+    /** The wanted ones are all that will be applied: none of them is added in the version that another requires. */
+    public Overrides(Class<?> testClass, Collection<Coordinates> wanted) {
+        this.classPath = ClassPath.of(testClass);
+        this.graph = DependencyGraph.of(classPath, testClass);
+        this.repositories = new Repositories(classPath);
+        this.poms = new Poms(repositories);
+        this.entries = new ArrayList<>(classPath.entries());
+        wanted.forEach(coordinates -> added.add(coordinates.withoutVersion()));
+    }
+
+    public void apply(Coordinates wanted) {
+        ClassPathEntry jar = jar(wanted, "", wanted);
+        List<ClassPathEntry> replaced = graph.find(wanted.group(), wanted.artifact()).stream()
+                .flatMap(artifact -> artifact.entries().stream())
+                .toList();
+        int place = replaced.isEmpty() ? entries.size() : entries.indexOf(replaced.get(0));
+        entries.removeAll(replaced);
+        entries.add(Math.min(place, entries.size()), jar);
+        explanation.add(jar.name()
+                + (replaced.isEmpty()
+                        ? " is added."
+                        : " takes the place of " + replaced.get(0).name() + "."));
+        addRequired(wanted);
+    }
+
+    public ClassPath classPath() {
+        return classPath.with(entries);
+    }
+
+    public List<String> explanation() {
+        return List.copyOf(explanation);
+    }
+
+    /** Breadth first, so that the nearest version wins, as in Maven. */
+    private void addRequired(Coordinates wanted) {
+
+        Deque<Map.Entry<Coordinates, Set<String>>> waiting = new ArrayDeque<>(List.of(Map.entry(wanted, Set.of())));
+        while (!waiting.isEmpty()) {
+            Map.Entry<Coordinates, Set<String>> next = waiting.remove();
+            Coordinates from = next.getKey();
+            Optional<Pom> pom = poms.inRepository(from.group(), from.artifact(), from.version());
+            if (pom.isEmpty()) {
+                explanation.add("No POM was found for " + from + ", so what it requires is unknown.");
+            }
+            for (Dependency dependency : pom.map(Pom::dependencies).orElse(List.of())) {
+                Coordinates required = new Coordinates(dependency.group(), dependency.artifact(), dependency.version());
+                if (dependency.isRequired()
+                        && !dependency.isExcludedBy(next.getValue())
+                        && graph.find(required.group(), required.artifact()).isEmpty()
+                        && added.add(required.withoutVersion()
+                                + (dependency.classifier().isEmpty() ? "" : ":" + dependency.classifier()))) {
+                    if (!dependency.type().equals("pom")) {
+                        ClassPathEntry jar = jar(required, dependency.classifier(), wanted);
+                        entries.add(jar);
+                        explanation.add(jar.name() + " is added: " + from.artifact() + " requires it.");
+                    }
+                    waiting.add(Map.entry(
+                            required,
+                            Stream.concat(next.getValue().stream(), dependency.exclusions().stream())
+                                    .collect(toSet())));
+                }
+            }
+        }
+    }
+
+    private ClassPathEntry jar(Coordinates jar, String classifier, Coordinates wanted) {
+        return repositories
+                .find(
+                        jar.group(),
+                        jar.artifact(),
+                        jar.version(),
+                        (classifier.isEmpty() ? "" : "-" + classifier) + ".jar")
+                .map(classPath::jar)
+                .orElseThrow(() -> new NotDownloaded(jar
+                        + (jar.equals(wanted) ? "" : ", which " + wanted + " requires,") + " is not in "
+                        + repositories.describe() + """
+                , and a test downloads nothing. Fetch it once:
+
+                  mvn dependency:get -Dartifact=%1$s
+
+                or in every build, with this among the POM's plugins:
+
+                  <plugin>
+                    <artifactId>maven-dependency-plugin</artifactId>
+                    <executions>
+                      <execution>
+                        <id>%2$s</id>
+                        <phase>generate-test-resources</phase>
+                        <goals><goal>get</goal></goals>
+                        <configuration><artifact>%1$s</artifact></configuration>
+                      </execution>
+                    </executions>
+                  </plugin>""".formatted(wanted, wanted.artifact() + "-" + wanted.version())));
+    }
+}
