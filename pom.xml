@@ -394,6 +394,7 @@
                   <pomIncludes>
                     <pomInclude>it/versions/pom.xml</pomInclude>
                     <pomInclude>it/minimal/pom.xml</pomInclude>
+                    <pomInclude>it/classpath/pom.xml</pomInclude>
                     <pomInclude>it/modular/pom.xml</pomInclude>
                     <pomInclude>it/unsupported/pom.xml</pomInclude>
                     <pomInclude>it/kotlin/pom.xml</pomInclude>

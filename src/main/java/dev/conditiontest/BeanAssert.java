@@ -87,6 +87,11 @@ public final class BeanAssert extends AbstractAssert<BeanAssert, Class<?>> {
                 expectation
                         + (candidates.isEmpty()
                                 ? " No class or bean method of the run has that type."
-                                : " These can define one:\n\n" + RunText.about(from, candidates))));
+                                : " These can define one:\n\n" + RunText.about(from, candidates))
+                        + from.lookups()
+                                .unlistedSourceOfBean(actual.getName())
+                                .filter(source -> beans.isEmpty())
+                                .map(source -> "\n\n" + source)
+                                .orElse("")));
     }
 }

@@ -30,6 +30,9 @@ import org.springframework.core.io.Resource;
 /** 2,000 mixed tests, in parallel and in random order, in a JVM of their own so that anything left behind shows. */
 class TrustTests {
 
+    static final String JVM_THREADS =
+            "main|ForkJoinPool.*|Reference Handler|Finalizer|Signal Dispatcher|Notification Thread|Common-Cleaner";
+
     @AutoConfiguration
     static class Probe {
         @Bean
@@ -168,9 +171,7 @@ class TrustTests {
             assertThat(System.getProperties()).isEqualTo(properties);
             assertThat(Thread.getAllStackTraces().keySet())
                     .extracting(Thread::getName)
-                    .allMatch(name -> name.matches(
-                            "main|ForkJoinPool.*|Reference Handler|Finalizer|Signal Dispatcher|Notification"
-                                    + " Thread|Common-Cleaner"));
+                    .allMatch(name -> name.matches(JVM_THREADS));
             assertThat(Path.of(System.getProperty("java.io.tmpdir"))).isEmptyDirectory();
             System.out.println("clean");
         }

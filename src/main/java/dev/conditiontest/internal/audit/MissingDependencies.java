@@ -99,7 +99,9 @@ final class MissingDependencies implements Runnable {
                         annotationFor(jars));
         if (situation
                 .scenario()
+                .platform()
                 .webType()
+                .orElse(WebType.NONE)
                 .missingClass(trials.testClass(), situation.scenario().classPath())
                 .isPresent()) {
             situation = situation.with(

@@ -36,7 +36,7 @@ final class WebTypes implements Runnable {
     public void run() {
         Situation own = trials.baseline().situation();
         for (WebType type : WebType.values()) {
-            if (type != own.scenario().webType()
+            if (type != own.scenario().platform().webType().orElse(null)
                     && type.missingClass(trials.testClass(), own.scenario().classPath())
                             .isEmpty()) {
                 trials.attempt(

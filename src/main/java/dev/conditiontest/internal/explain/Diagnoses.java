@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Explains the outcomes that an author is unlikely to have intended. */
 public final class Diagnoses {
@@ -33,7 +34,25 @@ public final class Diagnoses {
         for (SubjectNode subject : subjects) {
             about(run, subject).forEach(text -> paragraphs.add(several ? subject.name() + ":\n" + text : text));
         }
+        subjects.stream()
+                .flatMap(SubjectNode::conditionsWithMembers)
+                .filter(ConditionNode::mayHaveRefused)
+                .flatMap(condition -> unlistedSources(run, condition))
+                .forEach(paragraphs::add);
         return String.join("\n\n", paragraphs);
+    }
+
+    private static Stream<String> unlistedSources(Run run, ConditionNode condition) {
+        Stream<String> beans = condition.search().stream()
+                .filter(search ->
+                        search.later().isEmpty() && !condition.declaration().is("ConditionalOnMissingBean"))
+                .flatMap(search -> search.unmet().stream())
+                .flatMap(wanted -> run.lookups().unlistedSourceOfBean(wanted).stream());
+        return Stream.concat(
+                beans,
+                condition.properties().stream()
+                        .filter(read -> read.value().isEmpty())
+                        .flatMap(read -> run.lookups().unlistedSourceOfSetting(read.key()).stream()));
     }
 
     public static List<String> about(Run run, SubjectNode subject) {

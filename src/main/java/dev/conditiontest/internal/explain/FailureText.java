@@ -10,9 +10,14 @@ import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Says why a context did not start. */
 public final class FailureText {
+
+    private static final Pattern MISSING_SETTING =
+            Pattern.compile("(?:Could not resolve placeholder|Required key) '([^']+)'");
 
     private FailureText() {}
 
@@ -33,7 +38,21 @@ public final class FailureText {
                         ? ""
                         : "These could have defined the missing bean:\n\n" + TreeText.branches(run, providers),
                 Diagnoses.of(run, run.onTheWayTo(providers)),
+                unlistedSource(run).orElse(""),
                 RunText.classPath(run));
+    }
+
+    /** Where a whole application would have got the bean or the setting for want of which the context failed. */
+    public static Optional<String> unlistedSource(Run run) {
+        StartupFailure failure = run.failure().orElseThrow();
+        return failure.missingBean()
+                .flatMap(missing ->
+                        run.lookups().unlistedSourceOfBean(missing.type().isEmpty() ? missing.name() : missing.type()))
+                .or(() -> MISSING_SETTING
+                        .matcher(failure.rootCause())
+                        .results()
+                        .findFirst()
+                        .flatMap(key -> run.lookups().unlistedSourceOfSetting(key.group(1))));
     }
 
     private static String thrownConditions(Run run) {

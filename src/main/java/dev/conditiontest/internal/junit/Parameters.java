@@ -29,7 +29,8 @@ final class Parameters {
         if (type.getName().equals(REPORT)) {
             return stage.report();
         }
-        return type.getName().equals(webTypeOf(type).orElseThrow().runnerClass()) ? stage.runner() : stage.context();
+        WebType web = webTypeOf(type).orElseThrow();
+        return type.getName().equals(web.runnerClass()) ? stage.runner(web) : stage.context(web);
     }
 
     static void checkWebType(Class<?> type, WebType actual, Method test) {

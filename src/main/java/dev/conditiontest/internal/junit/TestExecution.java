@@ -60,7 +60,9 @@ final class TestExecution implements AutoCloseable {
     /** A twin's parameters are of other classes than JUnit expects, so they are filled in when it is called. */
     @Nullable
     Object resolve(Class<?> type) {
-        Parameters.checkWebType(type, scenario.webType(), context.getRequiredTestMethod());
+        scenario.platform()
+                .webType()
+                .ifPresent(actual -> Parameters.checkWebType(type, actual, context.getRequiredTestMethod()));
         return twin == null ? argument(type) : null;
     }
 

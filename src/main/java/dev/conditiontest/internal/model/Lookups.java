@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.model;
 
+import java.util.Optional;
+
 /** Questions about a run's class path. They are answered on demand, since few reports are ever asked them. */
 public interface Lookups {
 
@@ -13,4 +15,10 @@ public interface Lookups {
 
     /** Whether source code in the other class can name the class. */
     boolean isAccessible(String className, String fromClass);
+
+    /** Where a whole application may get a bean of that type or name, and how the test can. Nothing in a whole one. */
+    Optional<String> unlistedSourceOfBean(String typeOrName);
+
+    /** The same for a property. */
+    Optional<String> unlistedSourceOfSetting(String key);
 }

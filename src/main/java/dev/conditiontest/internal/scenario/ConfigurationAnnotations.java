@@ -1,9 +1,11 @@
 package dev.conditiontest.internal.scenario;
 
 import dev.conditiontest.ConditionTest;
+import dev.conditiontest.WithApplication;
 import dev.conditiontest.WithAutoConfiguration;
 import dev.conditiontest.WithConfiguration;
 import dev.conditiontest.WithEarlyAutoConfiguration;
+import dev.conditiontest.WithResource;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.text.NearNames;
 import java.util.ArrayList;
@@ -65,7 +67,17 @@ final class ConfigurationAnnotations {
         for (Placed<WithEarlyAutoConfiguration> placed : annotations.all(WithEarlyAutoConfiguration.class)) {
             for (String name :
                     named(placed.annotation().value(), placed.annotation().names(), placed, annotations)) {
-                if (configurations.getOrDefault(name, Role.USER) == Role.USER) {
+                boolean isFoundByBoot = annotations.has(WithApplication.class)
+                        && ImportsFiles.read(
+                                        annotations
+                                                .overrides()
+                                                .classPath(annotations.testClass())
+                                                .entries(),
+                                        ImportsFiles.AUTO_CONFIGURATIONS)
+                                .contains(name);
+                if (configurations.getOrDefault(name, Role.USER) == Role.USER
+                        && !isFoundByBoot
+                        && !isInAResource(name, annotations)) {
                     throw placed.mistake(name + " is not an auto-configuration of this test."
                             + NearNames.suggestion(name, configurations.keySet()));
                 }
@@ -73,6 +85,13 @@ final class ConfigurationAnnotations {
             }
         }
         return List.copyOf(early);
+    }
+
+    private static boolean isInAResource(String className, TestAnnotations annotations) {
+        return annotations.has(WithApplication.class)
+                && annotations.all(WithResource.class).stream()
+                        .anyMatch(placed -> placed.annotation().name().endsWith(ImportsFiles.AUTO_CONFIGURATIONS)
+                                && placed.annotation().content().contains(className));
     }
 
     private static List<String> named(

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.scenario;
 
+import dev.conditiontest.WithApplication;
 import dev.conditiontest.WithJavaVersion;
 import dev.conditiontest.WithJndi;
 import dev.conditiontest.WithWebApplication;
@@ -16,25 +17,29 @@ final class PlatformAnnotations {
 
     private PlatformAnnotations() {}
 
-    static WebType readWebType(TestAnnotations annotations, ClassPathChange change) {
-        return annotations
-                .nearest(WithWebApplication.class)
-                .map(placed -> {
-                    WebType type = WebType.valueOf(placed.annotation().value().name());
-                    type.missingClass(annotations.testClass(), change).ifPresent(missing -> {
-                        throw placed.mistake("a " + type + " application needs " + missing
-                                + ", which is absent or excluded. It takes "
-                                + (type == WebType.SERVLET
-                                        ? "spring-web, spring-test and the Servlet API"
-                                        : "spring-webflux")
-                                + " on the test class path.");
-                    });
-                    return type;
-                })
-                .orElse(WebType.NONE);
+    static Platform read(TestAnnotations annotations, ClassPathChange change) {
+        boolean isWhole = annotations.has(WithApplication.class);
+        return new Platform(
+                isWhole,
+                readWebType(annotations, change).or(() -> isWhole ? Optional.empty() : Optional.of(WebType.NONE)),
+                readJavaVersion(annotations),
+                readJndiNames(annotations));
     }
 
-    static Optional<String> readJavaVersion(TestAnnotations annotations) {
+    private static Optional<WebType> readWebType(TestAnnotations annotations, ClassPathChange change) {
+        return annotations.nearest(WithWebApplication.class).map(placed -> {
+            WebType type = WebType.valueOf(placed.annotation().value().name());
+            type.missingClass(annotations.testClass(), change).ifPresent(missing -> {
+                throw placed.mistake("a " + type + " application needs " + missing
+                        + ", which is absent or excluded. It takes "
+                        + (type == WebType.SERVLET ? "spring-web, spring-test and the Servlet API" : "spring-webflux")
+                        + " on the test class path.");
+            });
+            return type;
+        });
+    }
+
+    private static Optional<String> readJavaVersion(TestAnnotations annotations) {
         return annotations.nearest(WithJavaVersion.class).map(placed -> {
             String version = String.valueOf(placed.annotation().value());
             List<String> known = Arrays.stream(JavaVersion.values())
@@ -48,7 +53,7 @@ final class PlatformAnnotations {
         });
     }
 
-    static Optional<Set<String>> readJndiNames(TestAnnotations annotations) {
+    private static Optional<Set<String>> readJndiNames(TestAnnotations annotations) {
         List<Placed<WithJndi>> all = annotations.all(WithJndi.class);
         for (Placed<WithJndi> placed : all) {
             if (Arrays.stream(placed.annotation().value()).anyMatch(String::isBlank)) {

@@ -10,8 +10,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -22,7 +20,6 @@ import java.util.function.Consumer;
  * @param early the auto-configurations that are processed as early as they can be
  * @param properties from the farthest to the nearest
  * @param resources contents by name
- * @param jndiNames present if there is a JNDI environment
  */
 public record Scenario(
         Class<?> testClass,
@@ -32,12 +29,10 @@ public record Scenario(
         List<BeanSpec> beans,
         ClassPathChange classPath,
         List<String> profiles,
-        WebType webType,
+        Platform platform,
         List<Setting> systemProperties,
         List<Setting> environmentVariables,
-        Map<String, String> resources,
-        Optional<String> javaVersion,
-        Optional<Set<String>> jndiNames) {
+        Map<String, String> resources) {
 
     public static Scenario of(TestAnnotations annotations) {
         Map<String, Role> configurations = ConfigurationAnnotations.read(annotations);
@@ -50,13 +45,11 @@ public record Scenario(
                 BeanAnnotations.read(annotations),
                 classPath,
                 PropertyAnnotations.readProfiles(annotations),
-                PlatformAnnotations.readWebType(annotations, classPath),
+                PlatformAnnotations.read(annotations, classPath),
                 PropertyAnnotations.readPairs(annotations, WithSystemProperty.class, WithSystemProperty::value),
                 PropertyAnnotations.readPairs(
                         annotations, WithEnvironmentVariable.class, WithEnvironmentVariable::value),
-                ResourceAnnotations.read(annotations),
-                PlatformAnnotations.readJavaVersion(annotations),
-                PlatformAnnotations.readJndiNames(annotations));
+                ResourceAnnotations.read(annotations));
     }
 
     public List<String> classesOf(Role role) {
@@ -82,7 +75,7 @@ public record Scenario(
     }
 
     public Scenario withWebType(WebType type) {
-        return edit(draft -> draft.webType = type);
+        return edit(draft -> draft.platform = platform.withWebType(type));
     }
 
     public Scenario withEarly(String autoConfiguration) {
@@ -104,12 +97,10 @@ public record Scenario(
                 List.copyOf(draft.beans),
                 draft.classPath,
                 List.copyOf(draft.profiles),
-                draft.webType,
+                draft.platform,
                 systemProperties,
                 environmentVariables,
-                resources,
-                javaVersion,
-                jndiNames);
+                resources);
     }
 
     /** A changeable copy of the parts that the audit varies. */
@@ -120,6 +111,6 @@ public record Scenario(
         final List<BeanSpec> beans = new ArrayList<>(beans());
         final List<String> profiles = new ArrayList<>(profiles());
         ClassPathChange classPath = classPath();
-        WebType webType = webType();
+        Platform platform = platform();
     }
 }

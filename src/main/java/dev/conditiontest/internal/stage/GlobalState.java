@@ -14,8 +14,8 @@ public final class GlobalState implements AutoCloseable {
 
     public GlobalState(Scenario scenario) {
         scenario.systemProperties().forEach(setting -> set(setting.key(), setting.value()));
-        hasJndi = scenario.jndiNames().isPresent();
-        scenario.jndiNames().ifPresent(names -> {
+        hasJndi = scenario.platform().jndiNames().isPresent();
+        scenario.platform().jndiNames().ifPresent(names -> {
             names.forEach(name -> JndiNames.BOUND.put(name, name));
             set(Context.INITIAL_CONTEXT_FACTORY, JndiNames.class.getName());
         });

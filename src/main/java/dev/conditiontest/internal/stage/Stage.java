@@ -3,6 +3,7 @@ package dev.conditiontest.internal.stage;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.twin.TwinLoaders;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -44,11 +45,14 @@ public interface Stage extends AutoCloseable {
     /** The context's class loader, which also has the scenario's resources. */
     ClassLoader classLoader();
 
-    /** A runner that has not run. */
-    Object runner();
+    /** A runner of that type that has not run. */
+    Object runner(WebType type);
 
     /** The assertable context. It is started on the first call, and stays open until the stage is closed. */
-    Object context();
+    Object context(WebType type);
+
+    /** The type of that context, which in a whole application is known only once it has started. */
+    WebType webType();
 
     /** The report of that context. */
     Object report();

@@ -6,12 +6,18 @@ import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigUtils;
@@ -30,6 +36,7 @@ final class ContextContent {
     private final UserBeans beans;
     private final RunnerAdditions additions;
     private final Set<String> named = new LinkedHashSet<>();
+    private @Nullable List<String> onClassPath;
     private Optional<ConfigurableApplicationContext> parent = Optional.empty();
 
     ContextContent(Scenario scenario, UserBeans beans, RunnerAdditions additions) {
@@ -50,12 +57,19 @@ final class ContextContent {
         beans.defineIn(context, false);
     }
 
+    /** The runner's keep their order, and come after any that has one. Their own type argument may be a lambda's. */
     @SuppressWarnings("unchecked") // As Boot's runner does.
-    void initialize(GenericApplicationContext context) {
-        additions
-                .initializers()
-                .forEach(initializer ->
-                        ((ApplicationContextInitializer<GenericApplicationContext>) initializer).initialize(context));
+    List<ApplicationContextInitializer<ConfigurableApplicationContext>> initializers() {
+        return List.of(new ApplicationContextInitializer<ConfigurableApplicationContext>() {
+            @Override
+            public void initialize(ConfigurableApplicationContext context) {
+                additions
+                        .initializers()
+                        .forEach(initializer -> ((ApplicationContextInitializer<ConfigurableApplicationContext>)
+                                        initializer)
+                                .initialize(context));
+            }
+        });
     }
 
     /** All that has conditions comes after the initializers, which may change what those read. */
@@ -70,7 +84,8 @@ final class ContextContent {
     }
 
     List<String> autoConfigurations() {
-        List<String> all = new ArrayList<>(named);
+        List<String> all = new ArrayList<>(onClassPath());
+        all.addAll(named);
         all.addAll(implied());
         if (!scenario.early().isEmpty()) {
             all.add(EarlyOrder.NAME);
@@ -78,11 +93,32 @@ final class ContextContent {
         return all;
     }
 
-    /** The auto-configurations that the context gets although the test did not name them. */
+    /**
+     * The auto-configurations that the context gets although the test did not name them, and that its report leaves
+     * out.
+     */
     List<String> implied() {
-        return present(IN_EVERY_APPLICATION).stream()
-                .filter(name -> !named.contains(name))
-                .toList();
+        return scenario.platform().isWholeApplication()
+                ? List.of()
+                : present(IN_EVERY_APPLICATION).stream()
+                        .filter(name -> !named.contains(name))
+                        .toList();
+    }
+
+    Map<String, Role> roles() {
+        Map<String, Role> roles = new LinkedHashMap<>(scenario.configurations());
+        onClassPath().forEach(name -> roles.putIfAbsent(name, Role.SUPPORTING));
+        return roles;
+    }
+
+    private List<String> onClassPath() {
+        if (onClassPath == null) {
+            onClassPath = scenario.platform().isWholeApplication()
+                    ? ImportCandidates.load(AutoConfiguration.class, additions.loader())
+                            .getCandidates()
+                    : List.of();
+        }
+        return onClassPath;
     }
 
     void close() {
@@ -90,8 +126,13 @@ final class ContextContent {
     }
 
     /** Boot's own place for a metadata cache, with one that outlives the context. */
-    private static void shareMetadata(GenericApplicationContext context) {
+    private void shareMetadata(GenericApplicationContext context) {
         MetadataCache metadata = MetadataCache.of(requireNonNull(context.getClassLoader()));
+        if (scenario.platform().isWholeApplication()) {
+            // Boot's initializer defines its own unless there is a definition.
+            context.registerBeanDefinition(
+                    MetadataCache.BEAN_NAME, new RootBeanDefinition(MetadataCache.class, () -> metadata));
+        }
         context.getBeanFactory().registerSingleton(MetadataCache.BEAN_NAME, metadata);
         BeanDefinition parser =
                 context.getBeanDefinition(AnnotationConfigUtils.CONFIGURATION_ANNOTATION_PROCESSOR_BEAN_NAME);

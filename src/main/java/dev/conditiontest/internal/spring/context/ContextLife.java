@@ -11,9 +11,14 @@ import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.runs.RunReader;
+import dev.conditiontest.internal.stage.LeftoverProperties;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.context.ApplicationContextException;
@@ -28,14 +33,16 @@ public final class ContextLife {
     private final Scenario scenario;
     private final RunnerAdditions additions;
     private final ContextContent content;
+    private final List<Runnable> cleanUps = new ArrayList<>();
+    private List<Setting> settings = List.of();
+    private WebType webType;
+    private @Nullable ConfigurableEnvironment environment;
     private @Nullable GenericApplicationContext context;
     private @Nullable Recorder recorder;
-    private @Nullable PooledConversionService conversionService;
-    private @Nullable ConfigurableEnvironment environment;
     private @Nullable Run earlyFailure;
-    private List<Setting> settings = List.of();
-    private boolean allowsOverriding;
-    private boolean allowsCircularReferences;
+    private Runnable restoreOptions = () -> {};
+    private boolean stopsBeforeRefresh;
+    private boolean isRefreshedAlready;
     private volatile boolean isRunWantedLater;
 
     ContextLife(SpringStage stage, RunnerAdditions additions) {
@@ -43,50 +50,56 @@ public final class ContextLife {
         this.scenario = stage.scenario();
         this.additions = additions;
         this.content = new ContextContent(scenario, stage.beans(), additions);
+        this.webType = scenario.platform().webType().orElse(WebType.NONE);
     }
 
-    /** The context with all that it is given, not yet refreshed. */
-    ConfigurableApplicationContext prepare() {
+    /**
+     * The context, ready for the caller to refresh. A {@code SpringApplication} cannot be stopped half-way and resumed,
+     * so one that is to be refreshed runs to its end here, and the caller's refresh then does nothing.
+     */
+    ConfigurableApplicationContext prepare(boolean willBeRefreshed) {
+        stopsBeforeRefresh = !willBeRefreshed;
         failAsStartup(() -> {
             ScenarioEnvironment properties = stage.environment(additions);
             settings = properties.settings();
-            environment = ContextClasses.createEnvironment(scenario.webType());
-            conversionService = PooledConversionService.take();
-            environment.setConversionService(conversionService);
-            GenericApplicationContext created = createContext(scenario.webType());
-            created.setEnvironment(environment);
-            record(created);
-            properties.applyTo(environment);
-            ApplicationDefaults.applyTo(created, additions);
-            content.addBeforeInitializers(created);
-            content.initialize(created);
-            content.addAfterInitializers(created);
-            allowsOverriding = created.getDefaultListableBeanFactory().isAllowBeanDefinitionOverriding();
-            allowsCircularReferences = created.getDefaultListableBeanFactory().isAllowCircularReferences();
+            if (scenario.platform().isWholeApplication()) {
+                runApplication(properties);
+            } else {
+                prepareAlone(properties);
+            }
         });
-        return requireNonNull(context);
+        DefaultListableBeanFactory beanFactory = requireNonNull(context).getDefaultListableBeanFactory();
+        boolean overriding = beanFactory.isAllowBeanDefinitionOverriding();
+        boolean circular = beanFactory.isAllowCircularReferences();
+        restoreOptions = () -> {
+            beanFactory.setAllowBeanDefinitionOverriding(overriding);
+            beanFactory.setAllowCircularReferences(circular);
+        };
+        return context;
     }
 
     void refresh() {
-        GenericApplicationContext created = requireNonNull(context);
-        // A runner sets both from its own options, between getting the context and refreshing it.
-        created.setAllowBeanDefinitionOverriding(allowsOverriding);
-        created.setAllowCircularReferences(allowsCircularReferences);
-        failAsStartup(((StagedContext) created)::superRefresh);
+        // A runner sets them from its own, between getting the context and refreshing it.
+        restoreOptions.run();
+        if (!isRefreshedAlready) {
+            failAsStartup(((StagedContext) requireNonNull(context))::superRefresh);
+        }
+        isRefreshedAlready = false;
         stage.observe(this::run);
     }
 
     void close() {
-        if (context instanceof StagedContext staged) {
-            if (isRunWantedLater && context.isActive()) {
-                run();
+        try {
+            if (context instanceof StagedContext staged) {
+                if (isRunWantedLater && context.isActive()) {
+                    run();
+                }
+                staged.superClose();
             }
-            staged.superClose();
-        }
-        content.close();
-        if (conversionService != null) {
-            conversionService.giveBack();
-            conversionService = null;
+            content.close();
+        } finally {
+            cleanUps.forEach(Runnable::run);
+            cleanUps.clear();
         }
     }
 
@@ -99,7 +112,24 @@ public final class ContextLife {
         return earlyFailure != null ? earlyFailure : RunReader.recorded(requireNonNull(recorder), null);
     }
 
-    private GenericApplicationContext createContext(WebType type) {
+    WebType webType() {
+        return webType;
+    }
+
+    void noteEnvironment(ConfigurableEnvironment created) {
+        environment = created;
+    }
+
+    GenericApplicationContext createContext(WebType type) {
+        if (scenario.platform().webType().isEmpty()) {
+            type.missingClass(scenario.testClass(), scenario.classPath()).ifPresent(missing -> {
+                throw new Mistake(
+                        "@WithApplication in " + scenario.testClass().getSimpleName(),
+                        "the application is of the web type " + type + ", whose mock needs " + missing
+                                + ". Put that on the test class path, or add @WithWebApplication(NONE).");
+            });
+        }
+        webType = type;
         GenericApplicationContext created = ContextClasses.create(type, this);
         context = created;
         created.setClassLoader(additions.loader());
@@ -109,24 +139,65 @@ public final class ContextLife {
         return created;
     }
 
-    private void record(GenericApplicationContext created) {
+    /** Call it once the context has its environment. */
+    void record() {
         // Now, so that the recorder has it even if the context fails before the first condition.
-        ConditionEvaluationReport.get(created.getBeanFactory());
-        recorder = Recorder.install(created, inputs());
+        ConditionEvaluationReport.get(requireNonNull(context).getBeanFactory());
+        recorder = Recorder.install(context, inputs());
+    }
+
+    void refreshWithinApplication() {
+        if (stopsBeforeRefresh) {
+            throw new SpringApplication.AbandonedRunException(context);
+        }
+        ((StagedContext) requireNonNull(context)).superRefresh();
+        isRefreshedAlready = true;
+    }
+
+    private void prepareAlone(ScenarioEnvironment properties) {
+        ConfigurableEnvironment own = ContextClasses.createEnvironment(webType);
+        noteEnvironment(own);
+        PooledConversionService conversionService = PooledConversionService.take();
+        cleanUps.add(conversionService::giveBack);
+        own.setConversionService(conversionService);
+        GenericApplicationContext created = createContext(webType);
+        created.setEnvironment(own);
+        record();
+        properties.applyTo(own);
+        ApplicationDefaults.applyTo(created, additions);
+        content.addBeforeInitializers(created);
+        content.initializers().forEach(initializer -> initializer.initialize(created));
+        content.addAfterInitializers(created);
+    }
+
+    private void runApplication(ScenarioEnvironment properties) {
+        LeftoverProperties leftovers = new LeftoverProperties();
+        try {
+            new WholeApplication(this, scenario.platform(), properties, content, additions).run();
+        } catch (SpringApplication.AbandonedRunException abandoned) {
+            if (!stopsBeforeRefresh) {
+                throw abandoned;
+            }
+        } finally {
+            leftovers.noteStarted();
+            cleanUps.add(leftovers::close);
+        }
     }
 
     private ContextInputs inputs() {
-        JavaVersion java = scenario.javaVersion()
+        JavaVersion java = scenario.platform()
+                .javaVersion()
                 .flatMap(version -> Arrays.stream(JavaVersion.values())
                         .filter(known -> known.toString().equals(version))
                         .findFirst())
                 .orElse(null);
         return new ContextInputs(
-                scenario.configurations(),
+                content.roles(),
                 content.implied(),
                 settings,
                 scenario.classPath().explanation(),
-                java);
+                java,
+                scenario.platform().isWholeApplication() ? null : WebApplicationType.valueOf(webType.name()));
     }
 
     /**
@@ -143,13 +214,16 @@ public final class ContextLife {
             RuntimeException failure = thrown instanceof RuntimeException exception
                     ? exception
                     : new ApplicationContextException("The application failed to start", thrown);
-            if (recorder == null) {
-                earlyFailure = RunReader.failedEarly(failure, inputs(), environment, additions.loader());
+            try {
+                if (recorder == null) {
+                    earlyFailure = RunReader.failedEarly(failure, inputs(), environment, additions.loader());
+                }
+                Run failed = recorder == null ? run() : RunReader.recorded(recorder, failure);
+                FailedRuns.remember(failure, failed);
+                stage.beans().mistakeBehind(failed).ifPresentOrElse(stage::note, () -> stage.observe(() -> failed));
+            } finally {
+                close();
             }
-            Run failed = recorder == null ? run() : RunReader.recorded(recorder, failure);
-            FailedRuns.remember(failure, failed);
-            stage.beans().mistakeBehind(failed).ifPresentOrElse(stage::note, () -> stage.observe(() -> failed));
-            close();
             throw failure;
         }
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.internal.scenario.WebType;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -44,6 +45,17 @@ final class Runners {
                             + ". Take the context or the report, or upgrade condition-test.",
                     unknownLayout);
         }
+    }
+
+    /** Whether the runner that is asking for a context will refresh it. It does not tell the supplier. */
+    static boolean isCallerRefreshing() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.filter(
+                                frame -> frame.getClassName().equals(AbstractApplicationContextRunner.class.getName()))
+                        .map(StackWalker.StackFrame::getMethodName)
+                        .filter(method -> method.equals("run") || method.equals("prepare"))
+                        .findFirst())
+                .equals(Optional.of("run"));
     }
 
     /** Calls the supplier at once, and keeps its context or its exception. */

@@ -96,9 +96,22 @@ final class ScenarioEnvironment {
             try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
                 ConfigDataEnvironmentPostProcessor.applyTo(environment);
             } finally {
-                environment.getPropertySources().remove(FILE_LIST);
+                withdrawFiles(environment);
             }
         }
+    }
+
+    /** A {@code SpringApplication} goes on to read the files, after its own. */
+    void applyToApplication(ConfigurableEnvironment environment) {
+        addSources(environment);
+        if (!files.isEmpty()) {
+            ConfigurationPropertySources.attach(environment);
+            offerFiles(environment, "spring.config.additional-location");
+        }
+    }
+
+    void withdrawFiles(ConfigurableEnvironment environment) {
+        environment.getPropertySources().remove(FILE_LIST);
     }
 
     private void addSources(ConfigurableEnvironment environment) {

@@ -1,13 +1,14 @@
 package dev.conditiontest.internal.spring.context;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.conditiontest.ConditionReport;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.stage.Stage;
+import dev.conditiontest.internal.text.Names;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
@@ -15,6 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.test.context.assertj.ApplicationContextAssertProvider;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -28,7 +30,10 @@ public final class SpringStage implements Stage {
     private final UserBeans beans;
     private final Queue<Mistake> unreported = new ConcurrentLinkedQueue<>();
     private @Nullable ContextLife life;
-    private @Nullable ApplicationContext context;
+    private Supplier<ConfigurableApplicationContext> outcome = () -> {
+        throw new IllegalStateException("Not started");
+    };
+    private final Map<WebType, ApplicationContext> views = new EnumMap<>(WebType.class);
     private @Nullable Mistake mistakeOfContext;
 
     public SpringStage(Scenario scenario, ClassLoader base, Optional<Consumer<Run>> observer) {
@@ -51,43 +56,82 @@ public final class SpringStage implements Stage {
     }
 
     @Override
-    public Object runner() {
+    public Object runner(WebType type) {
         return ContextClassLoader.supply(
                 loader,
-                () -> Runners.create(
-                        scenario.webType(), loader, additions -> new ContextLife(this, additions).prepare()));
+                () -> Runners.create(type, loader, additions -> {
+                    ContextLife own = new ContextLife(this, additions);
+                    ConfigurableApplicationContext prepared =
+                            own.prepare(!scenario.platform().isWholeApplication() || Runners.isCallerRefreshing());
+                    mistakenType(type, own).ifPresent(mistake -> {
+                        note(mistake);
+                        own.close();
+                        throw mistake;
+                    });
+                    return prepared;
+                }));
     }
 
     @Override
-    public synchronized ApplicationContext context() {
-        if (context == null) {
-            ContextLife own = new ContextLife(this, RunnerAdditions.none(loader));
-            life = own;
-            context = ContextClassLoader.supply(
-                    loader,
-                    () -> Runners.assertable(scenario.webType(), () -> {
-                        ConfigurableApplicationContext prepared = own.prepare();
-                        prepared.refresh();
-                        own.setRunWantedLater(true);
-                        return prepared;
-                    }));
+    public synchronized ApplicationContext context(WebType type) {
+        ContextLife started = start();
+        ApplicationContext view = views.computeIfAbsent(
+                type, key -> ContextClassLoader.supply(loader, () -> Runners.assertable(type, outcome)));
+        if (((ApplicationContextAssertProvider<?>) view).getStartupFailure() == null) {
+            mistakenType(type, started).ifPresent(mistake -> {
+                throw mistake;
+            });
+        }
+        return view;
+    }
+
+    @Override
+    public WebType webType() {
+        return start().webType();
+    }
+
+    private synchronized ContextLife start() {
+        if (life == null) {
+            life = new ContextLife(this, RunnerAdditions.none(loader));
+            try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
+                ConfigurableApplicationContext context = life.prepare(true);
+                context.refresh();
+                life.setRunWantedLater(true);
+                outcome = () -> context;
+            } catch (RuntimeException failure) {
+                outcome = () -> {
+                    throw failure;
+                };
+            }
             mistakeOfContext = unreported.poll();
         }
         if (mistakeOfContext != null) {
             throw mistakeOfContext;
         }
-        return context;
+        return life;
+    }
+
+    /** Every context can be seen as a plain one, but Boot may deduce another web type than a parameter has. */
+    private Optional<Mistake> mistakenType(WebType wanted, ContextLife started) {
+        return wanted == WebType.NONE || wanted == started.webType()
+                ? Optional.empty()
+                : Optional.of(new Mistake(
+                        "@WithApplication in " + scenario.testClass().getSimpleName(),
+                        "a parameter is of the web type " + wanted
+                                + ", but the application's is " + started.webType() + ". Take "
+                                + Names.simple(started.webType().contextClass()) + " or "
+                                + Names.simple(started.webType().runnerClass()) + ", or add @WithWebApplication("
+                                + wanted + ")."));
     }
 
     @Override
     public ConditionReport report() {
-        return ContextClassLoader.supply(loader, () -> ConditionReport.of(context()));
+        return ContextClassLoader.supply(loader, () -> ConditionReport.of(context(webType())));
     }
 
     @Override
     public Run run() {
-        context();
-        return ContextClassLoader.supply(loader, requireNonNull(life)::run);
+        return ContextClassLoader.supply(loader, start()::run);
     }
 
     @Override

@@ -3,17 +3,21 @@ package dev.conditiontest.internal.spring.declarations;
 import dev.conditiontest.internal.model.Lookups;
 import dev.conditiontest.internal.model.SubjectNode;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.WebApplicationType;
 
 /** Answers from the class files of a loader. */
 public final class ClassPathLookups implements Lookups {
 
     private final ClassLoader loader;
     private final List<String> roots;
+    private final Optional<WebApplicationType> partOf;
     private @Nullable DeclaredOrder order;
 
     /** The roots are the auto-configurations that Boot sorted. */
-    public ClassPathLookups(ClassLoader loader, List<String> roots) {
+    public ClassPathLookups(ClassLoader loader, List<String> roots, @Nullable WebApplicationType partOf) {
+        this.partOf = Optional.ofNullable(partOf);
         this.loader = loader;
         this.roots = roots;
     }
@@ -34,5 +38,15 @@ public final class ClassPathLookups implements Lookups {
     @Override
     public boolean isAccessible(String className, String fromClass) {
         return new Types(loader).isAccessible(className, fromClass);
+    }
+
+    @Override
+    public Optional<String> unlistedSourceOfBean(String typeOrName) {
+        return partOf.flatMap(type -> new UnlistedSources(loader, roots, type).ofBean(typeOrName));
+    }
+
+    @Override
+    public Optional<String> unlistedSourceOfSetting(String key) {
+        return partOf.flatMap(type -> new UnlistedSources(loader, roots, type).ofSetting(key));
     }
 }

@@ -84,8 +84,18 @@ final class BeanSearches {
                 }
             });
             boolean differs = wouldDiffer(declaration, outcome, matches.values(), found, later);
-            return Optional.of(
-                    new BeanSearch(types, List.copyOf(missing), facts(found), differs ? facts(later) : List.of()));
+            return Optional.of(new BeanSearch(
+                    types,
+                    Stream.concat(
+                                    types.stream()
+                                            .filter(type -> missing.contains("of type " + Names.simpleType(type)))
+                                            .map(type -> type.replaceFirst("<.*", "")),
+                                    declaration.values("name").stream()
+                                            .filter(name -> missing.contains("named '" + name + "'")))
+                            .toList(),
+                    List.copyOf(missing),
+                    facts(found),
+                    differs ? facts(later) : List.of()));
         } catch (ClassNotFoundException | RuntimeException | LinkageError unloadable) {
             return Optional.empty();
         }

@@ -217,7 +217,7 @@ public final class RunReader {
                         .map(thrown -> FailureReader.read(thrown, loader, this::classOfBean, classesInUse(), secrets)),
                 inputs.classPathChanges(),
                 recording,
-                new ClassPathLookups(loader, List.copyOf(graph.roots())));
+                new ClassPathLookups(loader, List.copyOf(graph.roots()), inputs.partOf()));
     }
 
     /** Only Spring's evaluator judges bean methods, so a match that Boot has for one must be in the log too. */

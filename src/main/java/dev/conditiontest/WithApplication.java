@@ -1,0 +1,35 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.junit.ConditionTestExtension;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Starts a whole application with a real {@code SpringApplication}: every auto-configuration on the class path,
+ * {@code application.properties}, all of {@code spring.factories}, and the runners.
+ *
+ * <pre>
+ * &#064;ConditionTest
+ * &#064;WithApplication
+ * class ShopTests { … }</pre>
+ *
+ * <p><strong>It creates all that {@code @SpringBootTest} would, clients included.</strong> The auto-configurations that
+ * are not under test count as supporting. The web type is the one that Boot deduces, unless {@link WithWebApplication}
+ * or {@code spring.main.web-application-type} says otherwise; a web context is a mock, and opens no port.
+ *
+ * <p>It goes on a class or a method. It leaves logging and system properties as they were, so tests with it may run in
+ * parallel.
+ *
+ * @see ConditionTest
+ */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@ExtendWith(ConditionTestExtension.class)
+public @interface WithApplication {}
