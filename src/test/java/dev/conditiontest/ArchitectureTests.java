@@ -42,6 +42,8 @@ class ArchitectureTests {
                     ".internal.stage",
                     ".internal.spring.context",
                     ".audit",
+                    ".internal.audit.trials",
+                    ".internal.audit.checks",
                     ".internal.audit",
                     ".internal.coverage",
                     ".coverage",

@@ -2,6 +2,16 @@ package dev.conditiontest.internal.audit;
 
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.checks.IdleCondition;
+import dev.conditiontest.internal.audit.checks.ImportsFile;
+import dev.conditiontest.internal.audit.checks.LateProvider;
+import dev.conditiontest.internal.audit.checks.MissingDependencies;
+import dev.conditiontest.internal.audit.checks.OwnBean;
+import dev.conditiontest.internal.audit.checks.Switches;
+import dev.conditiontest.internal.audit.checks.WebTypes;
+import dev.conditiontest.internal.audit.trials.Options;
+import dev.conditiontest.internal.audit.trials.Results;
+import dev.conditiontest.internal.audit.trials.Trials;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
@@ -142,12 +152,12 @@ public final class Audit implements ConditionAudit {
     private Runnable check(Finding.Kind kind, Trials trials) {
         return switch (kind) {
             case MISSING_DEPENDENCY -> new MissingDependencies(trials, options.optionalJars());
-            case TOGGLE -> new Toggles(trials);
-            case BACK_OFF -> new BackOffs(trials);
+            case TOGGLE -> new Switches(trials);
+            case BACK_OFF -> new OwnBean(trials);
             case WEB_TYPE -> new WebTypes(trials);
-            case ORDER -> new Orders(trials);
-            case PHASE -> new Phases(trials);
-            case REGISTRATION -> new Registrations(trials);
+            case ORDER -> new LateProvider(trials);
+            case PHASE -> new IdleCondition(trials);
+            case REGISTRATION -> new ImportsFile(trials);
         };
     }
 }

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.coverage;
 
+import dev.conditiontest.internal.text.Json;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;

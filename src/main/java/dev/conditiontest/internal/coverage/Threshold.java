@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.coverage;
 
+import dev.conditiontest.internal.text.Json;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
 import java.io.PrintStream;

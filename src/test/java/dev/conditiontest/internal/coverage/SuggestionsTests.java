@@ -2,6 +2,7 @@ package dev.conditiontest.internal.coverage;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.text.Json;
 import dev.conditiontest.support.JUnit;
 import dev.conditiontest.support.Project;
 import java.io.IOException;

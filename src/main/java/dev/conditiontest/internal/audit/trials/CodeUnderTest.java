@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.trials;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -13,14 +13,14 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Tells the code under test from what only supports it, even where both are in one jar. */
-final class CodeUnderTest {
+public final class CodeUnderTest {
 
     private final ClassPath classPath;
     private final Set<String> configurations;
     private final Set<String> others;
     private final Set<ClassPathEntry> entries = new LinkedHashSet<>();
 
-    CodeUnderTest(Run run, Class<?> testClass) {
+    public CodeUnderTest(Run run, Class<?> testClass) {
         this.classPath = ClassPath.of(testClass);
         this.configurations = run.subjects(Role.UNDER_TEST).stream()
                 .map(SubjectNode::className)
@@ -34,7 +34,7 @@ final class CodeUnderTest {
     }
 
     /** The jars and directories that hold the auto-configurations under test. */
-    Set<ClassPathEntry> entries() {
+    public Set<ClassPathEntry> entries() {
         return entries;
     }
 
@@ -48,12 +48,12 @@ final class CodeUnderTest {
     }
 
     /** The subject under test that defines the bean. */
-    Optional<String> subjectOf(BeanFacts bean) {
+    public Optional<String> subjectOf(BeanFacts bean) {
         return Optional.of(bean.owner() + (bean.method().isEmpty() ? "" : "#" + bean.method()))
                 .filter(id -> configurations.contains(bean.owner()));
     }
 
-    Optional<String> jarOf(String className) {
+    public Optional<String> jarOf(String className) {
         return classPath.entryOf(className).map(ClassPathEntry::name);
     }
 }

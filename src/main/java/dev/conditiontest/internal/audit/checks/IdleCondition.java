@@ -1,12 +1,14 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.audit.trials.Verdict;
 import dev.conditiontest.internal.explain.Diagnoses;
 import dev.conditiontest.internal.model.SubjectNode;
 import java.util.List;
 
 /** Reports the conditions that Spring never calls. It needs no trial. */
-record Phases(Trials trials) implements Runnable {
+public record IdleCondition(Trials trials) implements Runnable {
 
     private static final Finding.Kind KIND = Finding.Kind.PHASE;
 

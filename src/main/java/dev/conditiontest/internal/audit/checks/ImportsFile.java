@@ -1,8 +1,12 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.trials.CodeUnderTest;
+import dev.conditiontest.internal.audit.trials.Fault;
+import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.audit.trials.Verdict;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.ModuleLayout;
 import dev.conditiontest.internal.scenario.ImportsFiles;
@@ -17,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Compares the auto-configurations of the module under test with its imports file. It needs no trial. */
-final class Registrations implements Runnable {
+public final class ImportsFile implements Runnable {
 
     private static final Finding.Kind KIND = Finding.Kind.REGISTRATION;
 
@@ -25,7 +29,7 @@ final class Registrations implements Runnable {
     private final ClassLoader loader;
     private final Declarations declarations;
 
-    Registrations(Trials trials) {
+    public ImportsFile(Trials trials) {
         this.trials = trials;
         this.loader = trials.testClass().getClassLoader();
         this.declarations = MetadataCache.of(loader).declarations();

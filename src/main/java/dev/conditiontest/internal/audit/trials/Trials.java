@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.trials;
 
 import static java.util.Objects.requireNonNull;
 
@@ -28,13 +28,13 @@ import java.util.function.Function;
 import org.springframework.util.ReflectionUtils;
 
 /** Runs an audit's trials, within its limits, and remembers the situations that started. */
-final class Trials {
+public final class Trials {
 
     /** A situation that started, and its run. */
-    record Reached(Situation situation, Run run) {}
+    public record Reached(Trial situation, Run run) {}
 
     /** A condition of the code under test, where it was first seen. */
-    record Sighting(Reached where, SubjectNode subject, ConditionNode condition) {}
+    public record Sighting(Reached where, SubjectNode subject, ConditionNode condition) {}
 
     private final Options options;
     private final BiConsumer<String, Run> observer;
@@ -49,13 +49,13 @@ final class Trials {
     }
 
     /** Runs the test's own situation. Nothing if that does not start. */
-    static Optional<Trials> start(
+    public static Optional<Trials> start(
             Scenario scenario, Options options, BiConsumer<String, Run> observer, Results results) {
         Trials trials = new Trials(options, observer, results);
         try {
             Run run = trials.execute("the test's own situation", scenario);
             if (run.failure().isEmpty()) {
-                trials.reached.add(new Reached(new Situation(scenario, List.of()), run));
+                trials.reached.add(new Reached(new Trial(scenario, List.of()), run));
                 return Optional.of(trials);
             }
             results.didNotStart("it failed:\n\n" + FailureText.of(run));
@@ -65,21 +65,21 @@ final class Trials {
         return Optional.empty();
     }
 
-    Reached baseline() {
+    public Reached baseline() {
         return reached.get(0);
     }
 
-    Class<?> testClass() {
+    public Class<?> testClass() {
         return baseline().situation().scenario().testClass();
     }
 
     /** Lets later kinds look at a situation too, since it may have conditions that the test's own does not reach. */
-    void addReached(Reached situation) {
+    public void addReached(Reached situation) {
         reached.add(situation);
     }
 
     /** Each condition under test that passes the filter in some situation, once. */
-    List<Sighting> sightings(BiPredicate<SubjectNode, ConditionNode> filter) {
+    public List<Sighting> sightings(BiPredicate<SubjectNode, ConditionNode> filter) {
         Map<String, Sighting> first = new LinkedHashMap<>();
         for (Reached where : reached) {
             for (SubjectNode subject : where.run().subjects(Role.UNDER_TEST)) {
@@ -93,7 +93,7 @@ final class Trials {
     }
 
     /** Runs the situation and records what the judge makes of it. Gives the run, if there was one. */
-    Optional<Run> attempt(Finding.Kind kind, String name, Situation situation, Function<Run, Verdict> judge) {
+    public Optional<Run> attempt(Finding.Kind kind, String name, Trial situation, Function<Run, Verdict> judge) {
         if (++started > options.maxTrials()) {
             results.noteUntried();
             return Optional.empty();
@@ -117,7 +117,7 @@ final class Trials {
     }
 
     /** Records a verdict that needed no run of its own. */
-    void record(Finding.Kind kind, String name, Situation situation, Verdict verdict) {
+    public void record(Finding.Kind kind, String name, Trial situation, Verdict verdict) {
         List<Fault> faults = verdict.faults().stream()
                 .map(fault -> new Fault(
                         kind,

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.trials;
 
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Secrets;
@@ -11,18 +11,18 @@ import java.util.stream.Stream;
  *
  * @param annotations the changes, as source code
  */
-record Situation(Scenario scenario, List<String> annotations) {
+public record Trial(Scenario scenario, List<String> annotations) {
 
-    static final String SOURCE = "the audit";
+    public static final String SOURCE = "the audit";
 
-    Situation with(UnaryOperator<Scenario> change, String annotation) {
-        return new Situation(
+    public Trial with(UnaryOperator<Scenario> change, String annotation) {
+        return new Trial(
                 change.apply(scenario),
                 Stream.concat(annotations.stream(), Stream.of(annotation)).toList());
     }
 
     /** The name of a trial that makes one more change from here. */
-    String nameOfTrial(String change) {
+    public String nameOfTrial(String change) {
         return annotations.isEmpty() ? change : change + " after " + String.join(" ", annotations);
     }
 

@@ -1,6 +1,10 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.trials.Crash;
+import dev.conditiontest.internal.audit.trials.Trial;
+import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.audit.trials.Verdict;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
@@ -16,14 +20,14 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.annotation.ImportCandidates;
 
 /** Tries the other types of application that the class path allows. */
-final class WebTypes implements Runnable {
+public final class WebTypes implements Runnable {
 
     private static final Finding.Kind KIND = Finding.Kind.WEB_TYPE;
 
     private final Trials trials;
     private final ClassLoader loader;
 
-    WebTypes(Trials trials) {
+    public WebTypes(Trials trials) {
         this.trials = trials;
         this.loader = trials.testClass().getClassLoader();
     }
@@ -34,7 +38,7 @@ final class WebTypes implements Runnable {
 
     @Override
     public void run() {
-        Situation own = trials.baseline().situation();
+        Trial own = trials.baseline().situation();
         for (WebType type : WebType.values()) {
             if (type != own.scenario().platform().webType().orElse(null)
                     && type.missingClass(trials.testClass(), own.scenario().classPath())

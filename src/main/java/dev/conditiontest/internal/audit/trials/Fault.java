@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.trials;
 
 import dev.conditiontest.audit.Finding;
 
@@ -7,7 +7,7 @@ import dev.conditiontest.audit.Finding;
  *
  * @param cause the same for all findings of a kind that one change to the code would mend
  */
-record Fault(Finding.Kind kind, String subject, String message, String cause) implements Finding {
+public record Fault(Finding.Kind kind, String subject, String message, String cause) implements Finding {
 
     @Override
     public String toString() {

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.trials;
 
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.explain.FailureText;
@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** A trial that did not start, and whose fault that is. */
-final class Crash {
+public final class Crash {
 
     private static final Pattern LACKING_SETTING = Pattern.compile(
             "^(PlaceholderResolution|Bind|Conversion|InvalidConfigurationProperty)\\w*Exception|Could not resolve placeholder");
@@ -24,27 +24,27 @@ final class Crash {
     private final StartupFailure failure;
     private final CodeUnderTest code;
 
-    Crash(Run run, Class<?> testClass) {
+    public Crash(Run run, Class<?> testClass) {
         this.run = run;
         this.failure = run.failure().orElseThrow();
         this.code = new CodeUnderTest(run, testClass);
     }
 
     /** Judges a run that failed with the judge, and one that started as sound. */
-    static Function<Run, Verdict> judge(Trials trials, Function<Crash, Verdict> judge) {
+    public static Function<Run, Verdict> judge(Trials trials, Function<Crash, Verdict> judge) {
         return run -> run.failure().isEmpty() ? Verdict.SOUND : judge.apply(new Crash(run, trials.testClass()));
     }
 
-    Run run() {
+    public Run run() {
         return run;
     }
 
-    StartupFailure failure() {
+    public StartupFailure failure() {
         return failure;
     }
 
     /** The class or bean method under test that failed, unless something else did. */
-    Optional<String> culprit() {
+    public Optional<String> culprit() {
         Optional<String> failing = failingSubject();
         Optional<String> neededBy = failure.missingClass()
                 .map(StartupFailure.MissingClass::neededBy)
@@ -65,7 +65,7 @@ final class Crash {
     }
 
     /** The bean that is missing now and was there before the change. */
-    Optional<BeanProblem> removedBean(Run before) {
+    public Optional<BeanProblem> removedBean(Run before) {
         return failure.missingBean()
                 .filter(problem -> before.beans().stream()
                                 .anyMatch(bean -> bean.types().contains(problem.type())
@@ -78,11 +78,11 @@ final class Crash {
                                 .isPresent());
     }
 
-    boolean lacksSetting() {
+    public boolean lacksSetting() {
         return LACKING_SETTING.matcher(failure.rootCause()).find();
     }
 
-    Verdict fault(Finding.Kind kind, String culprit, String headline) {
+    public Verdict fault(Finding.Kind kind, String culprit, String headline) {
         String what = failure.missingClass()
                 .map(missing -> code.jarOf(missing.className()).orElse(missing.className()))
                 .or(() -> failure.beanProblem().map(BeanProblem::describe))
@@ -90,12 +90,12 @@ final class Crash {
         return Verdict.fault(kind, culprit, headline + "\n\n" + FailureText.of(run), culprit + " " + what);
     }
 
-    Verdict inconclusive(String why) {
+    public Verdict inconclusive(String why) {
         return Verdict.inconclusive(why + "\n  " + failure.rootCause());
     }
 
     /** For a crash with no culprit under test. */
-    Verdict elsewhere() {
+    public Verdict elsewhere() {
         return inconclusive(failure.missingClass()
                 .filter(missing -> !missing.neededBy().isEmpty())
                 .map(missing -> missing.neededBy()

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.trials;
 
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.Set;
 
 /** How a user has set the audit up. */
-record Options(
+public record Options(
         List<ClassPathEntry> optionalJars,
         Set<Finding.Kind> kinds,
         List<Acceptance> acceptances,
         int maxTrials,
         Duration timeout) {
 
-    static final Options DEFAULT =
+    public static final Options DEFAULT =
             new Options(List.of(), Set.of(Finding.Kind.values()), List.of(), 500, Duration.ofSeconds(30));
 
-    record Acceptance(Finding.Kind kind, String subject, String reason) {
+    public record Acceptance(Finding.Kind kind, String subject, String reason) {
 
         boolean covers(Finding finding) {
             return finding.kind() == kind

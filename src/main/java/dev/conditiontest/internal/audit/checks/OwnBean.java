@@ -1,8 +1,13 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.trials.CodeUnderTest;
+import dev.conditiontest.internal.audit.trials.Crash;
+import dev.conditiontest.internal.audit.trials.Trial;
+import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.audit.trials.Verdict;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.explain.RunText;
 import dev.conditiontest.internal.model.BeanFacts;
@@ -25,7 +30,7 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.util.ClassUtils;
 
 /** Gives each {@code @ConditionalOnMissingBean} an application's own bean. */
-final class BackOffs implements Runnable {
+public final class OwnBean implements Runnable {
 
     private static final Finding.Kind KIND = Finding.Kind.BACK_OFF;
 
@@ -36,7 +41,7 @@ final class BackOffs implements Runnable {
     private final Trials trials;
     private final ClassLoader loader;
 
-    BackOffs(Trials trials) {
+    public OwnBean(Trials trials) {
         this.trials = trials;
         this.loader = trials.testClass().getClassLoader();
     }
@@ -83,7 +88,7 @@ final class BackOffs implements Runnable {
         String type = types.isEmpty() || types.contains(subject.beanType())
                 ? like.map(SubjectNode::beanType).orElse(subject.beanType())
                 : types.get(0);
-        Situation situation = withOwnBean(sighting, type, name, like.filter(method -> types.isEmpty()));
+        Trial situation = withOwnBean(sighting, type, name, like.filter(method -> types.isEmpty()));
         trials.attempt(KIND, title, situation, run -> judge(run, sighting, type));
     }
 
@@ -139,7 +144,7 @@ final class BackOffs implements Runnable {
         });
     }
 
-    private Situation withOwnBean(
+    private Trial withOwnBean(
             Trials.Sighting sighting, String type, Optional<String> name, Optional<SubjectNode> like) {
         boolean inParent = sighting.condition().declaration().value("search").equals("ANCESTORS");
         boolean mock = !type.equals(String.class.getName());
@@ -152,7 +157,7 @@ final class BackOffs implements Runnable {
                 generic.flatMap(SubjectNode::methodName).orElse(""),
                 false,
                 inParent,
-                Situation.SOURCE);
+                Trial.SOURCE);
         return sighting.where()
                 .situation()
                 .with(

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.coverage;
+package dev.conditiontest.internal.text;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The little of JSON that coverage files use. It is our own so that the check needs no library. */
-final class Json {
+public final class Json {
 
     private static final int DEEPEST = 64;
     private static final String ESCAPES = "\"\\/bfnrt";
@@ -26,7 +26,7 @@ final class Json {
     }
 
     /** Gives maps, lists, strings, integers and booleans. Other literals are kept as opaque values. */
-    static Object parse(String text) {
+    public static Object parse(String text) {
         Json json = new Json(text);
         Object value = json.value(0);
         if (json.peek() != -1) {
@@ -35,7 +35,7 @@ final class Json {
         return value;
     }
 
-    static String write(Object value) {
+    public static String write(Object value) {
         StringBuilder out = new StringBuilder();
         write(value, "\n", out);
         return out.append('\n').toString();

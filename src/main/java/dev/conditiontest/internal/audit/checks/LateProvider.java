@@ -1,6 +1,11 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.trials.Crash;
+import dev.conditiontest.internal.audit.trials.Fault;
+import dev.conditiontest.internal.audit.trials.Trial;
+import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.audit.trials.Verdict;
 import dev.conditiontest.internal.explain.Diagnoses;
 import dev.conditiontest.internal.explain.TreeText;
 import dev.conditiontest.internal.explain.Words;
@@ -22,13 +27,13 @@ import java.util.Set;
  * Looks for bean conditions that run before the bean that they look for: in the order that Boot chooses, and with each
  * auto-configuration as early as its declarations allow.
  */
-final class Orders implements Runnable {
+public final class LateProvider implements Runnable {
 
     private static final Finding.Kind KIND = Finding.Kind.ORDER;
 
     private final Trials trials;
 
-    Orders(Trials trials) {
+    public LateProvider(Trials trials) {
         this.trials = trials;
     }
 
@@ -64,8 +69,8 @@ final class Orders implements Runnable {
         }
     }
 
-    private void tryEarly(Situation from, String root) {
-        Situation situation = from.with(
+    private void tryEarly(Trial from, String root) {
+        Trial situation = from.with(
                 scenario -> scenario.withEarly(root),
                 "@WithEarlyAutoConfiguration(names = " + Names.quoted(root) + ")");
         String name = from.nameOfTrial(Names.withoutPackage(root) + " as early as it can be");

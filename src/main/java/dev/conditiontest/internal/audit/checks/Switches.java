@@ -1,8 +1,12 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.trials.Crash;
+import dev.conditiontest.internal.audit.trials.Trial;
+import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.audit.trials.Verdict;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.model.ReadProperty;
@@ -25,7 +29,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Flips each switch and profile, and then those that a flip uncovers. Each condition is flipped once. */
-final class Toggles implements Runnable {
+public final class Switches implements Runnable {
 
     private static final Finding.Kind KIND = Finding.Kind.TOGGLE;
     private static final Pattern SWITCH_KEY = Pattern.compile("(?i).*(enabled?|disabled?)");
@@ -37,7 +41,7 @@ final class Toggles implements Runnable {
     private final Set<Set<String>> triedChanges = new HashSet<>();
     private final Deque<Trials.Reached> waiting = new ArrayDeque<>();
 
-    Toggles(Trials trials) {
+    public Switches(Trials trials) {
         this.trials = trials;
         this.fixedKeys = trials.baseline().run().settingKeys().stream()
                 .map(Names::uniformKey)
@@ -128,7 +132,7 @@ final class Toggles implements Runnable {
     private void tryProperties(Trials.Reached from, Map<String, String> values) {
         List<Setting> settings = values.entrySet().stream()
                 .filter(entry -> !fixedKeys.contains(Names.uniformKey(entry.getKey())))
-                .map(entry -> new Setting(entry.getKey(), entry.getValue(), Situation.SOURCE))
+                .map(entry -> new Setting(entry.getKey(), entry.getValue(), Trial.SOURCE))
                 .toList();
         List<String> pairs = settings.stream()
                 .map(setting -> setting.key() + "=" + setting.value())
@@ -140,7 +144,7 @@ final class Toggles implements Runnable {
                     String.join(", ", pairs),
                     from.situation()
                             .with(
-                                    scenario -> scenario.withProperties(PropertyBlock.of(settings, Situation.SOURCE)),
+                                    scenario -> scenario.withProperties(PropertyBlock.of(settings, Trial.SOURCE)),
                                     "@WithProperty(" + Names.quotedArray(pairs) + ")"));
         }
     }
@@ -158,7 +162,7 @@ final class Toggles implements Runnable {
         }
     }
 
-    private void attempt(Trials.Reached from, String change, Situation situation) {
+    private void attempt(Trials.Reached from, String change, Trial situation) {
         if (triedChanges.add(Set.copyOf(situation.annotations()))) {
             String name = from.situation().nameOfTrial("with " + change);
             trials.attempt(KIND, name, situation, Crash.judge(trials, crash -> judge(crash, from.run(), change)))

@@ -1,8 +1,13 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.trials.CodeUnderTest;
+import dev.conditiontest.internal.audit.trials.Crash;
+import dev.conditiontest.internal.audit.trials.Trial;
+import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.audit.trials.Verdict;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
@@ -28,7 +33,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Tries each optional jar absent, and then all of them. */
-final class MissingDependencies implements Runnable {
+public final class MissingDependencies implements Runnable {
 
     private static final Finding.Kind KIND = Finding.Kind.MISSING_DEPENDENCY;
 
@@ -37,7 +42,7 @@ final class MissingDependencies implements Runnable {
     private final ClassPath classPath;
     private final CodeUnderTest code;
 
-    MissingDependencies(Trials trials, List<ClassPathEntry> named) {
+    public MissingDependencies(Trials trials, List<ClassPathEntry> named) {
         this.trials = trials;
         this.named = named;
         this.classPath = ClassPath.of(trials.testClass());
@@ -65,7 +70,7 @@ final class MissingDependencies implements Runnable {
         ModuleLayout module = ModuleLayout.of(trials.testClass());
         Stream<ClassPathEntry> declared = module.project().stream()
                 .filter(project -> module.all().stream().anyMatch(code.entries()::contains))
-                .flatMap(project -> Poms.optionalArtifacts(project.resolve("pom.xml")).stream())
+                .flatMap(project -> OwnPoms.optionalArtifacts(project.resolve("pom.xml")).stream())
                 .flatMap(artifact -> classPath.entries().stream().filter(entry -> isArtifact(entry, artifact)));
         Set<ClassPathEntry> excluded =
                 trials.baseline().situation().scenario().classPath().exclusion().entries();
@@ -92,7 +97,7 @@ final class MissingDependencies implements Runnable {
     }
 
     private void tryWithout(List<ClassPathEntry> jars, String name) {
-        Situation situation = trials.baseline()
+        Trial situation = trials.baseline()
                 .situation()
                 .with(
                         scenario -> scenario.withClassPath(ClassPathChange.of(Exclusion.ofEntries(jars), List.of())),
@@ -118,7 +123,7 @@ final class MissingDependencies implements Runnable {
                 return;
             }
             String pair = "spring.autoconfigure.exclude=" + String.join(",", left);
-            Situation rest =
+            Trial rest =
                     situation.with(scenario -> scenario.without(left), "@WithProperty(" + Names.quoted(pair) + ")");
             run = trials.attempt(
                     KIND,
@@ -155,7 +160,7 @@ final class MissingDependencies implements Runnable {
         for (ClassPathEntry guard : guardsOf(culprit.get(), crash.run())) {
             Optional<ClassPathEntry> brought = needed.stream()
                     .filter(jar -> !(named.contains(jar) && code.entries().contains(guard))
-                            && Poms.requires(guard, jar, classPath))
+                            && OwnPoms.requires(guard, jar, classPath))
                     .findFirst();
             if (brought.isPresent()) {
                 return crash.inconclusive(guard.name() + " needs "

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import org.springframework.util.ClassUtils;
 

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.checks;
 
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
@@ -22,9 +22,9 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads the dependencies that a POM itself declares. What it inherits, or has in a profile, is not seen. */
-final class Poms {
+final class OwnPoms {
 
-    private Poms() {}
+    private OwnPoms() {}
 
     /** The artifacts that an application need not have. */
     static List<String> optionalArtifacts(Path pom) {

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit;
+package dev.conditiontest.internal.audit.trials;
 
 import static java.util.stream.Collectors.joining;
 
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
 
 /** The verdicts of an audit, as findings and as tests. */
-final class Results {
+public final class Results {
 
     private static final System.Logger LOG = System.getLogger(ConditionAudit.class.getName());
 
@@ -34,7 +34,7 @@ final class Results {
     private Optional<String> startupFailure = Optional.empty();
     private int untried;
 
-    Results(Options options) {
+    public Results(Options options) {
         this.options = options;
     }
 
@@ -69,7 +69,7 @@ final class Results {
         timedOut.add(trial);
     }
 
-    List<Finding> findings() {
+    public List<Finding> findings() {
         List<Finding> open = faults.stream()
                 .filter(fault -> acceptanceOf(fault).isEmpty())
                 .<Finding>map(Function.identity())
@@ -86,7 +86,7 @@ final class Results {
         return open;
     }
 
-    Stream<DynamicNode> tests() {
+    public Stream<DynamicNode> tests() {
         List<DynamicNode> nodes = new ArrayList<>();
         if (startupFailure.isEmpty()) {
             nodes.add(test("the test's own situation starts", "", ""));
