@@ -41,7 +41,8 @@ public final class BeanAssert extends AbstractAssert<BeanAssert, Class<?>> {
     public BeanAssert isAbsent() {
         if (run != null && !beans.isEmpty()) {
             report(run, "Expecting no bean of type " + typeName() + ", but found " + listing() + ".");
-        } else if (run != null && run.sourcesOf(actual.getName()).isEmpty()) {
+        } else if (run != null
+                && run.subjects().stream().noneMatch(subject -> run.lookups().canBring(subject, actual.getName()))) {
             report(
                     run,
                     "Expecting a condition to keep a bean of type " + typeName()

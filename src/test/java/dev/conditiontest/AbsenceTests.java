@@ -86,7 +86,7 @@ class AbsenceTests {
                             assertThat(finding.message()).containsPattern(
                                 "example.codec.Codec\\\\w* is excluded from the class path,"
                                 + " and example.starter.%1$s\\\\S* needs it")
-                                    .contains("@ConditionalOnClass(Codec", "@WithClasspathExclusion(jars = \\"codec\\")");
+                                    .contains("@ConditionalOnClass(Codec", "@WithClasspathExclusion(dependencies = \\"codec\\")");
                         });
                     }
                     """.formatted((Object[]) row)).collect(joining());

@@ -30,6 +30,11 @@ public interface ConditionAudit {
      */
     ConditionAudit accept(Finding.Kind kind, String subject, String reason);
 
+    /** Counts {@linkplain #advice() advice} as findings. */
+    default ConditionAudit strict() {
+        throw new UnsupportedOperationException("Only condition-test's own audit can be made strict");
+    }
+
     /** Sets how many contexts the audit may start, 500 by default. An audit that needs more fails. */
     ConditionAudit maxTrials(int trials);
 
@@ -37,16 +42,26 @@ public interface ConditionAudit {
     ConditionAudit trialTimeout(Duration timeout);
 
     /**
-     * Runs the audit, and gives one test for each trial, grouped by kind. A finding fails its test, and an inconclusive
-     * trial is aborted with the reason.
+     * Runs the audit, and prints its summary and its advice, and gives one test for each trial, grouped by kind. A
+     * finding fails its test, and an inconclusive trial is aborted with the reason.
      */
     Stream<DynamicNode> tests();
 
     /**
      * Runs the audit, and gives the findings that were not accepted.
      *
-     * @throws AssertionError if the test's own situation does not start, an acceptance matches nothing, or the limit on
-     *     trials cut the audit short
+     * @throws AssertionError if the test's own situation does not start, nothing under test was ever in effect, an
+     *     acceptance matches nothing, or the limit on trials cut the audit short
      */
     List<Finding> findings();
+
+    /**
+     * Runs the audit, and gives what works today but is fragile, less what was accepted. Advice fails no test, unless
+     * the audit is {@linkplain #strict() strict}.
+     *
+     * @throws AssertionError if the test's own situation does not start
+     */
+    default List<Finding> advice() {
+        return List.of();
+    }
 }

@@ -2,19 +2,13 @@ package dev.conditiontest.internal.audit;
 
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.checks.IdleCondition;
-import dev.conditiontest.internal.audit.checks.ImportsFile;
-import dev.conditiontest.internal.audit.checks.LateProvider;
-import dev.conditiontest.internal.audit.checks.MissingDependencies;
-import dev.conditiontest.internal.audit.checks.OwnBean;
-import dev.conditiontest.internal.audit.checks.Switches;
-import dev.conditiontest.internal.audit.checks.WebTypes;
 import dev.conditiontest.internal.audit.trials.Options;
 import dev.conditiontest.internal.audit.trials.Results;
 import dev.conditiontest.internal.audit.trials.Trials;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
+import dev.conditiontest.internal.dependencies.DependencyGraph;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Essentials;
@@ -23,7 +17,6 @@ import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Names;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -58,11 +51,17 @@ public final class Audit implements ConditionAudit {
 
     @Override
     public ConditionAudit optionalJars(String... patterns) {
-        ClassPath classPath = ClassPath.of(scenario.testClass());
-        List<ClassPathEntry> jars = new ArrayList<>(options.optionalJars());
+        ClassPath classPath = scenario.classPath().classPath(scenario.testClass());
+        List<ClassPathEntry> jars = new ArrayList<>();
         for (String pattern : patterns) {
             String source = "optionalJars(" + Names.quoted(pattern) + ")";
-            List<ClassPathEntry> matching = classPath.jars(pattern.strip());
+            // A sibling module is on the class path as a directory, and has only its artifact's name.
+            List<ClassPathEntry> matching = Stream.concat(
+                            classPath.jars(pattern.strip()).stream(),
+                            DependencyGraph.of(classPath, scenario.testClass()).named(pattern.strip()).stream()
+                                    .flatMap(artifact -> artifact.entries().stream()))
+                    .distinct()
+                    .toList();
             if (matching.isEmpty()) {
                 throw new Mistake(source, "no jar on the class path matches." + classPath.suggestJar(pattern.strip()));
             }
@@ -73,49 +72,47 @@ public final class Audit implements ConditionAudit {
                     });
             jars.addAll(matching);
         }
-        return with(new Options(
-                List.copyOf(jars), options.kinds(), options.acceptances(), options.maxTrials(), options.timeout()));
+        return with(options.withOptionalJars(jars));
     }
 
     @Override
     public ConditionAudit kinds(Finding.Kind... kinds) {
         Assert.notEmpty(kinds, "An audit needs at least one kind");
-        return with(new Options(
-                options.optionalJars(),
-                Set.copyOf(List.of(kinds)),
-                options.acceptances(),
-                options.maxTrials(),
-                options.timeout()));
+        return with(options.withKinds(Set.copyOf(List.of(kinds))));
     }
 
     @Override
     public ConditionAudit accept(Finding.Kind kind, String subject, String reason) {
         Assert.hasText(subject, "An acceptance needs a subject");
         Assert.hasText(reason, "An acceptance needs a reason");
-        List<Options.Acceptance> acceptances = Stream.concat(
-                        options.acceptances().stream(), Stream.of(new Options.Acceptance(kind, subject, reason)))
-                .toList();
-        return with(new Options(
-                options.optionalJars(), options.kinds(), acceptances, options.maxTrials(), options.timeout()));
+        return with(options.withAcceptance(new Options.Acceptance(kind, subject, reason)));
     }
 
     @Override
     public ConditionAudit maxTrials(int trials) {
         Assert.isTrue(trials > 0, "The limit on trials must be positive");
-        return with(
-                new Options(options.optionalJars(), options.kinds(), options.acceptances(), trials, options.timeout()));
+        return with(options.withMaxTrials(trials));
     }
 
     @Override
     public ConditionAudit trialTimeout(Duration timeout) {
         Assert.isTrue(timeout.toMillis() > 0, "The time-out must be positive");
-        return with(new Options(
-                options.optionalJars(), options.kinds(), options.acceptances(), options.maxTrials(), timeout));
+        return with(options.withTimeout(timeout));
+    }
+
+    @Override
+    public ConditionAudit strict() {
+        return with(options.strict());
+    }
+
+    @Override
+    public List<Finding> advice() {
+        return results().advice();
     }
 
     @Override
     public Stream<DynamicNode> tests() {
-        return results().tests();
+        return results().tests(scenario.testClass().getSimpleName());
     }
 
     @Override
@@ -130,10 +127,7 @@ public final class Audit implements ConditionAudit {
     private synchronized Results results() {
         if (results == null) {
             Results fresh = new Results(options);
-            Trials.start(startingPoint(), options, observer, fresh)
-                    .ifPresent(trials -> Arrays.stream(Finding.Kind.values())
-                            .filter(options.kinds()::contains)
-                            .forEach(kind -> check(kind, trials).run()));
+            Trials.start(startingPoint(), options, observer, fresh).ifPresent(trials -> new Checks(trials).run());
             results = fresh;
         }
         return results;
@@ -147,17 +141,5 @@ public final class Audit implements ConditionAudit {
                         .filter(name ->
                                 scenario.testClass().getClassLoader().getResource(Names.classFile(name)) == null)
                         .toList());
-    }
-
-    private Runnable check(Finding.Kind kind, Trials trials) {
-        return switch (kind) {
-            case MISSING_DEPENDENCY -> new MissingDependencies(trials, options.optionalJars());
-            case TOGGLE -> new Switches(trials);
-            case BACK_OFF -> new OwnBean(trials);
-            case WEB_TYPE -> new WebTypes(trials);
-            case ORDER -> new LateProvider(trials);
-            case PHASE -> new IdleCondition(trials);
-            case REGISTRATION -> new ImportsFile(trials);
-        };
     }
 }

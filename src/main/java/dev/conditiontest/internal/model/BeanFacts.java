@@ -1,6 +1,5 @@
 package dev.conditiontest.internal.model;
 
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -10,13 +9,11 @@ import java.util.Set;
  * @param owner the class that defined or enabled it, or that it is an instance of; empty if no class of the run did
  * @param method the bean method, or empty
  * @param source who defined it, for messages
- * @param injectedAs the types under which the bean's constructor, method and fields ask for other beans, by their name
  */
-public record BeanFacts(
-        String name, Set<String> types, String owner, String method, String source, Map<String, String> injectedAs) {
+public record BeanFacts(String name, Set<String> types, String owner, String method, String source) {
 
     public static BeanFacts ofSingleton(String name, Set<String> types) {
-        return new BeanFacts(name, types, "", "", "a registered singleton", Map.of());
+        return new BeanFacts(name, types, "", "", "a registered singleton");
     }
 
     /** The id of the class or bean method that defined it. */

@@ -61,6 +61,10 @@ public record StartupFailure(
             NAME_TAKEN
         }
 
+        public boolean isAbout(BeanFacts bean) {
+            return bean.types().contains(type) || bean.name().equals(name);
+        }
+
         public String describe() {
             return type.isEmpty() ? "bean '" + name + "'" : "bean of type " + Names.canonical(type);
         }

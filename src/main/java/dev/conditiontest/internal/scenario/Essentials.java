@@ -55,7 +55,8 @@ public final class Essentials {
 
     private static final Pattern TEST_TOOL = Pattern.compile(
             "(org\\.(junit(\\..*)?|opentest4j|apiguardian|assertj|hamcrest|mockito|objenesis|jacoco|apache\\.maven\\.surefire)"
-                    + "|net\\.bytebuddy):.*|dev\\.conditiontest:condition-test|org\\.springframework(:spring-test|\\.boot:spring-boot-test(-autoconfigure)?)");
+                    + "|net\\.bytebuddy):.*|dev\\.conditiontest:condition-test"
+                    + "|org\\.springframework(:spring-test|\\.boot:spring-boot-test(-autoconfigure)?)");
 
     private Essentials() {}
 

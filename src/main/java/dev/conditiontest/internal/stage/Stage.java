@@ -2,6 +2,7 @@ package dev.conditiontest.internal.stage;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.twin.TwinLoaders;
@@ -57,8 +58,14 @@ public interface Stage extends AutoCloseable {
     /** The report of that context. */
     Object report();
 
-    /** The run of that context. */
-    Run run();
+    /** Starts that context for a trial of the audit, with all that it asks to know. */
+    Inspection inspect();
+
+    /** The same for a context that is processed ahead of time and not started. */
+    Inspection processAheadOfTime();
+
+    /** What a trial comes to. */
+    record Inspection(Run run, Wiring wiring, WebType webType) {}
 
     /** Closes the context, and throws a mistake that a run of the runner came across. */
     @Override

@@ -1,6 +1,9 @@
 package dev.conditiontest.internal.text;
 
+import static java.util.stream.Collectors.joining;
+
 import java.lang.reflect.Executable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -44,6 +47,11 @@ public final class Names {
 
     public static String packageOf(String className) {
         return className.substring(0, Math.max(0, className.lastIndexOf('.')));
+    }
+
+    /** How the packages of one project begin: {@code io.github.shop.web.Till} gives {@code io.github.shop}. */
+    public static String vendorOf(String className) {
+        return Arrays.stream(packageOf(className).split("\\.", -1)).limit(3).collect(joining("."));
     }
 
     public static String classFile(String className) {

@@ -3,7 +3,6 @@ package dev.conditiontest.internal.audit.checks;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.trials.CodeUnderTest;
 import dev.conditiontest.internal.audit.trials.Fault;
 import dev.conditiontest.internal.audit.trials.Trials;
 import dev.conditiontest.internal.audit.trials.Verdict;
@@ -21,7 +20,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Compares the auto-configurations of the module under test with its imports file. It needs no trial. */
-public final class ImportsFile implements Runnable {
+public final class ImportsFile {
 
     private static final Finding.Kind KIND = Finding.Kind.REGISTRATION;
 
@@ -29,14 +28,17 @@ public final class ImportsFile implements Runnable {
     private final ClassLoader loader;
     private final Declarations declarations;
 
-    public ImportsFile(Trials trials) {
+    public static void check(Trials trials) {
+        new ImportsFile(trials).run();
+    }
+
+    private ImportsFile(Trials trials) {
         this.trials = trials;
         this.loader = trials.testClass().getClassLoader();
         this.declarations = MetadataCache.of(loader).declarations();
     }
 
-    @Override
-    public void run() {
+    private void run() {
         List<ClassPathEntry> entries = moduleEntries();
         if (entries.isEmpty()) {
             return;
@@ -52,7 +54,7 @@ public final class ImportsFile implements Runnable {
         List<Fault> faults = new ArrayList<>();
         listed.stream()
                 .filter(name -> declarations.of(name).isEmpty())
-                .forEach(name -> faults.add(new Fault(
+                .forEach(name -> faults.add(Fault.finding(
                         KIND,
                         name,
                         ImportsFiles.AUTO_CONFIGURATIONS + " lists " + name
@@ -61,7 +63,7 @@ public final class ImportsFile implements Runnable {
                         name)));
         present.stream()
                 .filter(name -> !reachable.contains(name))
-                .forEach(name -> faults.add(new Fault(
+                .forEach(name -> faults.add(Fault.finding(
                         KIND,
                         name,
                         name + " is an @AutoConfiguration that no application will load. Add it to "
@@ -70,18 +72,18 @@ public final class ImportsFile implements Runnable {
         faults.forEach(fault -> trials.record(
                 KIND,
                 Names.withoutPackage(fault.subject()),
-                trials.baseline().situation(),
+                trials.baseline().trial(),
                 new Verdict(List.of(fault), "")));
         if (faults.isEmpty()) {
             trials.record(
-                    KIND, "the imports file is complete", trials.baseline().situation(), Verdict.SOUND);
+                    KIND, "the imports file is complete", trials.baseline().trial(), Verdict.SOUND);
         }
     }
 
     /** The main output of the module being built, and any other entry under test that has an imports file. */
     private List<ClassPathEntry> moduleEntries() {
         ModuleLayout module = ModuleLayout.of(trials.testClass());
-        Set<ClassPathEntry> underTest = new CodeUnderTest(trials.baseline().run(), trials.testClass()).entries();
+        Set<ClassPathEntry> underTest = trials.code().entries();
         boolean listsOwn = module.main().stream().anyMatch(entry -> entry.contains(ImportsFiles.AUTO_CONFIGURATIONS));
         boolean builtHere = module.main().stream().anyMatch(underTest::contains);
         // A module whose listed classes are all missing has no entry under test.

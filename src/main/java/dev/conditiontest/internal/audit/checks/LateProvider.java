@@ -1,8 +1,9 @@
 package dev.conditiontest.internal.audit.checks;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.trials.Crash;
 import dev.conditiontest.internal.audit.trials.Fault;
+import dev.conditiontest.internal.audit.trials.Reached;
+import dev.conditiontest.internal.audit.trials.Sighting;
 import dev.conditiontest.internal.audit.trials.Trial;
 import dev.conditiontest.internal.audit.trials.Trials;
 import dev.conditiontest.internal.audit.trials.Verdict;
@@ -10,122 +11,157 @@ import dev.conditiontest.internal.explain.Diagnoses;
 import dev.conditiontest.internal.explain.TreeText;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.model.BeanFacts;
-import dev.conditiontest.internal.model.BeanSearch;
 import dev.conditiontest.internal.model.ConditionNode;
-import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
- * Looks for bean conditions that run before the bean that they look for: in the order that Boot chooses, and with each
- * auto-configuration as early as its declarations allow.
+ * A bean condition runs before the bean that it looks for: in the order that Boot chooses, or once its
+ * auto-configuration comes as early as its declarations allow.
  */
-public final class LateProvider implements Runnable {
+public final class LateProvider {
 
     private static final Finding.Kind KIND = Finding.Kind.ORDER;
 
     private final Trials trials;
 
-    public LateProvider(Trials trials) {
+    private LateProvider(Trials trials) {
         this.trials = trials;
     }
 
-    @Override
-    public void run() {
-        List<Trials.Sighting> late =
+    public static void check(Trials trials) {
+        LateProvider check = new LateProvider(trials);
+        check.inBootsOrder();
+        check.asEarlyAsPossible();
+    }
+
+    /** Whether Boot's sorter puts the one first whatever other starters declare, or at least by its number. */
+    static boolean isOrderedBefore(Run run, Root first, Root second) {
+        return run.lookups().isDeclaredBefore(nameOf(first), nameOf(second))
+                || (first.order() < second.order() && !run.lookups().isDeclaredBefore(nameOf(second), nameOf(first)));
+    }
+
+    static String nameOf(Root root) {
+        return root.subject().className();
+    }
+
+    private void inBootsOrder() {
+        List<Sighting> late =
                 trials.sightings((subject, condition) -> !condition.laterBeans().isEmpty());
-        for (Trials.Sighting sighting : late) {
+        for (Sighting sighting : late) {
             trials.record(
                     KIND,
                     sighting.subject().name() + " in Boot's order",
-                    sighting.where().situation(),
+                    sighting.where().trial(),
                     new Verdict(
-                            fault(sighting.where().run(), sighting.subject(), sighting.condition(), false).stream()
+                            fault(sighting.run(), sighting.subject(), sighting.condition(), false).stream()
                                     .toList(),
                             ""));
         }
         if (late.isEmpty()) {
-            trials.record(KIND, "in Boot's order", trials.baseline().situation(), Verdict.SOUND);
-        }
-        Set<List<Object>> tried = new HashSet<>();
-        for (Trials.Sighting sighting :
-                trials.sightings((subject, condition) -> !found(condition).isEmpty())) {
-            Run before = sighting.where().run();
-            before.rootOf(sighting.subject().className())
-                    .filter(root -> found(sighting.condition()).stream()
-                            .flatMap(bean -> before.rootOf(bean.owner()).stream())
-                            .anyMatch(provider -> provider.isAutoConfiguration() && !isSame(provider, root)))
-                    .map(root -> root.subject().className())
-                    .filter(root ->
-                            tried.add(List.of(root, sighting.where().situation().annotations())))
-                    .ifPresent(root -> tryEarly(sighting.where().situation(), root));
+            trials.record(KIND, "in Boot's order", trials.baseline().trial(), Verdict.SOUND);
         }
     }
 
-    private void tryEarly(Trial from, String root) {
-        Trial situation = from.with(
-                scenario -> scenario.withEarly(root),
-                "@WithEarlyAutoConfiguration(names = " + Names.quoted(root) + ")");
-        String name = from.nameOfTrial(Names.withoutPackage(root) + " as early as it can be");
-        trials.attempt(KIND, name, situation, run -> {
-            List<Fault> faults = run.subjects(Role.UNDER_TEST).stream()
+    private void asEarlyAsPossible() {
+        for (Sighting sighting :
+                trials.sightings((subject, condition) -> !condition.foundBeans().isEmpty())) {
+            Run before = sighting.run();
+            before.rootOf(sighting.subject().className())
+                    .filter(root -> root.isAutoConfiguration()
+                            && sighting.condition().foundBeans().stream()
+                                    .flatMap(bean -> before.rootOf(bean.owner()).stream())
+                                    .anyMatch(provider -> provider.isAutoConfiguration()
+                                            && !nameOf(provider).equals(nameOf(root))
+                                            && !isOrderedBefore(before, provider, root)))
+                    .ifPresent(root -> tryEarly(sighting.where(), nameOf(root)));
+        }
+    }
+
+    private void tryEarly(Reached from, String root) {
+        Trial trial = from.trial().withEarly(root);
+        trials.attempt(KIND, from.trial().nameOf(Names.withoutPackage(root) + " as early as it can be"), trial, run -> {
+            List<Fault> faults = trials.code().subjectsOf(run).stream()
                     .flatMap(subject -> subject.conditionsWithMembers()
                             .flatMap(condition -> fault(run, subject, condition, true).stream()))
                     .toList();
-            return faults.isEmpty() && run.failure().isPresent()
-                    ? new Crash(run, trials.testClass())
-                            .inconclusive("it fails in this order, but no bean condition under test ran too early.")
-                    : new Verdict(faults, "");
+            return !faults.isEmpty()
+                    ? new Verdict(faults, "")
+                    : trials.judgeCrash(
+                            run,
+                            trial,
+                            from,
+                            crash -> crash.inconclusive(
+                                    "it fails in this order, but no bean condition under test ran too early."));
         });
     }
 
-    private static Optional<Fault> fault(Run run, SubjectNode subject, ConditionNode condition, boolean reordered) {
+    private Optional<Fault> fault(Run run, SubjectNode subject, ConditionNode condition, boolean reordered) {
         Optional<Root> consumer = run.rootOf(subject.className());
         if (condition.laterBeans().isEmpty() || consumer.isEmpty() || wouldBackOff(subject, condition)) {
             return Optional.empty();
         }
         BeanFacts bean = condition.laterBeans().get(0);
         // Without a known provider there is no order to declare.
-        Optional<Root> provider = run.rootOf(bean.owner())
-                .filter(found -> !isIntended(run, consumer.get(), found, condition, bean, reordered));
-        return provider.map(found -> new Fault(
-                KIND,
-                subject.id(),
-                Words.paragraphs(
-                        condition.declaration().label() + " on " + subject.name()
-                                + (reordered
-                                        ? " holds only thanks to alphabetical order. Nothing declares "
-                                                + consumer.get().subject().name() + " after "
-                                                + found.subject().name() + ", so any other starter can pull it forward:"
-                                        : " runs before " + found.subject().name()
-                                                + " defines the bean that it looks for:"),
-                        TreeText.branches(run, List.of(subject)),
-                        Diagnoses.lateBean(run, subject, condition)),
-                isSame(found, consumer.get())
-                        ? subject.id()
-                        : consumer.get().subject().className() + " "
-                                + found.subject().className()));
+        return run.rootOf(bean.owner())
+                .filter(provider -> !isIntended(run, consumer.get(), provider, condition, bean, reordered))
+                .map(provider -> {
+                    String headline = condition.declaration().label() + " on " + subject.name()
+                            + (reordered
+                                    ? " holds only thanks to alphabetical order. Nothing declares "
+                                            + consumer.get().subject().name() + " after "
+                                            + provider.subject().name() + ", so any other starter can pull it forward:"
+                                    : " runs before " + provider.subject().name()
+                                            + " defines the bean that it looks for:");
+                    // A second bean beside one that the test did not even name loses nobody a feature.
+                    boolean isAdvice = condition.outcome() == Outcome.MATCHED
+                            && !trials.baseline()
+                                    .trial()
+                                    .scenario()
+                                    .configurations()
+                                    .containsKey(nameOf(provider));
+                    return new Fault(
+                            KIND,
+                            subject.id(),
+                            Words.paragraphs(
+                                    headline,
+                                    TreeText.branches(run, List.of(subject)),
+                                    Diagnoses.lateBean(run, subject, condition)),
+                            nameOf(provider).equals(nameOf(consumer.get()))
+                                    ? subject.id() + " too early"
+                                    : nameOf(consumer.get()) + " before " + nameOf(provider),
+                            isAdvice);
+                });
     }
 
     private static boolean isIntended(
             Run run, Root consumer, Root provider, ConditionNode condition, BeanFacts bean, boolean reordered) {
         boolean addsToIt = condition.outcome() == Outcome.MATCHED;
-        if (isSame(consumer, provider)) {
+        if (nameOf(consumer).equals(nameOf(provider))) {
             // Within one class, a default that is followed by a further bean of its type is a common design.
             return addsToIt;
         }
-        boolean declaredFirst = consumer.before().contains(provider.subject().className())
-                || provider.after().contains(consumer.subject().className());
-        boolean isFallback = run.conditionsGuarding(bean.owner() + "#" + bean.method())
+        boolean isFallback = run.conditionsGuarding(bean.subjectId())
                 .anyMatch(guard -> guard.declaration().is("ConditionalOnMissingBean"));
-        return (declaredFirst && (addsToIt || isFallback)) || (reordered && provider.order() < consumer.order());
+        return (isOrderedBefore(run, consumer, provider) && (addsToIt || isFallback))
+                || (reordered && provider.order() < consumer.order())
+                || (isFallback && followsAnotherProvider(run, consumer, provider, condition));
+    }
+
+    /** If the author has chosen the providers to come after, a fallback that comes later still is a last resort. */
+    private static boolean followsAnotherProvider(Run run, Root consumer, Root provider, ConditionNode condition) {
+        return condition.search().stream()
+                .flatMap(search -> search.unmet().stream())
+                .anyMatch(type -> run.roots().stream()
+                        .filter(other -> run.lookups().isDeclaredBefore(nameOf(other), nameOf(consumer))
+                                && run.lookups().isDeclaredBefore(nameOf(other), nameOf(provider)))
+                        .flatMap(other -> other.subject().flatten().stream())
+                        .anyMatch(source -> source.isMethod() && run.lookups().canBring(source, type)));
     }
 
     /** Whether the later bean would only have made another of the subject's conditions say no. */
@@ -136,14 +172,6 @@ public final class LateProvider implements Runnable {
                         .map(ConditionNode::declaration)
                         .filter(other -> other.is("ConditionalOnMissingBean"))
                         .anyMatch(other -> other.values("name").contains(bean.name())
-                                || other.values("value", "type").stream().anyMatch(bean.types()::contains));
-    }
-
-    private static boolean isSame(Root one, Root other) {
-        return one.subject().className().equals(other.subject().className());
-    }
-
-    private static List<BeanFacts> found(ConditionNode condition) {
-        return condition.search().map(BeanSearch::found).orElse(List.of());
+                                || other.beanTypes().stream().anyMatch(bean.types()::contains));
     }
 }

@@ -1,36 +1,31 @@
 package dev.conditiontest.internal.audit.checks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.trials.CodeUnderTest;
 import dev.conditiontest.internal.audit.trials.Crash;
+import dev.conditiontest.internal.audit.trials.Fault;
+import dev.conditiontest.internal.audit.trials.Sighting;
 import dev.conditiontest.internal.audit.trials.Trial;
 import dev.conditiontest.internal.audit.trials.Trials;
 import dev.conditiontest.internal.audit.trials.Verdict;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.explain.RunText;
-import dev.conditiontest.internal.model.BeanFacts;
-import dev.conditiontest.internal.model.BeanSearch;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
 import dev.conditiontest.internal.model.SubjectNode;
-import dev.conditiontest.internal.scenario.BeanSpec;
 import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
-import java.util.LinkedHashMap;
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.util.ClassUtils;
 
-/** Gives each {@code @ConditionalOnMissingBean} an application's own bean. */
-public final class OwnBean implements Runnable {
+/** Gives each {@code @ConditionalOnMissingBean} an application's own bean, which must replace the default cleanly. */
+public final class OwnBean {
 
     private static final Finding.Kind KIND = Finding.Kind.BACK_OFF;
 
@@ -38,31 +33,29 @@ public final class OwnBean implements Runnable {
     private static final List<Class<?>> INFRASTRUCTURE =
             List.of(FactoryBean.class, BeanFactoryPostProcessor.class, BeanPostProcessor.class);
 
-    private final Trials trials;
-    private final ClassLoader loader;
+    private OwnBean() {}
 
-    public OwnBean(Trials trials) {
-        this.trials = trials;
-        this.loader = trials.testClass().getClassLoader();
+    public static void check(Trials trials) {
+        defaults(trials).forEach(sighting -> tryOwnBean(trials, sighting));
     }
 
-    @Override
-    public void run() {
-        trials.sightings((subject, condition) -> subject.isActive()
-                        && subject.conditions().contains(condition)
-                        && condition.declaration().is("ConditionalOnMissingBean")
-                        && condition.outcome() == Outcome.MATCHED)
-                .forEach(sighting -> {
-                    tryOwnBean(sighting);
-                    tryInjectedTypes(sighting);
-                });
+    /** The defaults that were in effect in some trial, each with its condition. */
+    static List<Sighting> defaults(Trials trials) {
+        return trials.sightings((subject, condition) -> subject.isActive()
+                && subject.conditions().contains(condition)
+                && condition.declaration().is("ConditionalOnMissingBean")
+                && condition.outcome() == Outcome.MATCHED);
     }
 
-    private void tryOwnBean(Trials.Sighting sighting) {
+    static boolean isActive(Run run, SubjectNode subject) {
+        return run.subjects().stream().anyMatch(other -> other.id().equals(subject.id()) && other.isActive());
+    }
+
+    private static void tryOwnBean(Trials trials, Sighting sighting) {
         SubjectNode subject = sighting.subject();
-        Declaration declaration = sighting.condition().declaration();
-        List<String> types = declaration.values("value", "type").stream()
-                .filter(type -> ClassUtils.isPresent(type, loader))
+        Declaration declaration = sighting.declaration();
+        List<String> types = declaration.beanTypes().stream()
+                .filter(type -> trials.types().load(type).isPresent())
                 .toList();
         Optional<String> name = declaration.values("name").stream().findFirst().filter(unused -> types.isEmpty());
         Optional<SubjectNode> like = subject.isMethod()
@@ -71,6 +64,12 @@ public final class OwnBean implements Runnable {
                         .filter(member ->
                                 member.isMethod() && member.methodName().equals(name))
                         .findFirst();
+        // With a parameterized container the condition names the element, and an application defines the container.
+        boolean isLikeTheMethod = types.isEmpty()
+                || types.contains(subject.beanType())
+                || declaration.values("parameterizedContainer").stream()
+                        .anyMatch(container -> trials.types().isSubtype(subject.beanType(), container));
+        String type = isLikeTheMethod ? like.map(SubjectNode::beanType).orElse(subject.beanType()) : types.get(0);
         String title = subject.name() + " with an own bean";
         if (types.isEmpty()
                 && (like.isEmpty()
@@ -81,136 +80,70 @@ public final class OwnBean implements Runnable {
             trials.record(
                     KIND,
                     title,
-                    sighting.where().situation(),
+                    sighting.where().trial(),
                     Verdict.inconclusive("a mock cannot stand in for what " + declaration.text() + " looks for."));
-            return;
+        } else if (trials.canName(type)) {
+            Optional<Method> generic = like.filter(unused -> isLikeTheMethod)
+                    .flatMap(trials.types()::methodOf)
+                    .filter(method -> method.getGenericReturnType() instanceof ParameterizedType);
+            Trial trial = sighting.where()
+                    .trial()
+                    .withOwnBean(
+                            type,
+                            name.orElse("own" + Names.simple(type)),
+                            generic,
+                            declaration.value("search").equals("ANCESTORS"));
+            trials.attempt(
+                    KIND,
+                    title,
+                    trial,
+                    run -> run.failure().isEmpty()
+                            ? judgeStart(run, subject, type)
+                            : trials.judgeCrash(
+                                    run, trial, sighting.where(), crash -> judgeCrash(trials, crash, subject, type)));
         }
-        String type = types.isEmpty() || types.contains(subject.beanType())
-                ? like.map(SubjectNode::beanType).orElse(subject.beanType())
-                : types.get(0);
-        Trial situation = withOwnBean(sighting, type, name, like.filter(method -> types.isEmpty()));
-        trials.attempt(KIND, title, situation, run -> judge(run, sighting, type));
     }
 
-    /**
-     * The condition is too narrow if the default is injected under a type that an own bean can have without matching
-     * it.
-     */
-    private void tryInjectedTypes(Trials.Sighting sighting) {
-        Run before = sighting.where().run();
-        SubjectNode subject = sighting.subject();
-        List<String> wanted = sighting.condition().search().map(BeanSearch::types).orElse(List.of()).stream()
-                .map(type -> type.replaceFirst("<.*", ""))
-                .toList();
-        CodeUnderTest code = new CodeUnderTest(before, trials.testClass());
-        Map<String, BeanFacts> consumers = new LinkedHashMap<>();
-        for (BeanFacts bean : before.beans()) {
-            if (subject.id().equals(bean.owner() + "#" + bean.method())
-                    && wanted.stream().anyMatch(bean.types()::contains)) {
-                before.beans().stream()
-                        .filter(consumer -> consumer.injectedAs().containsKey(bean.name())
-                                && code.subjectOf(consumer).isPresent())
-                        .forEach(consumer -> consumers.putIfAbsent(
-                                requireNonNull(consumer.injectedAs().get(bean.name())), consumer));
-            }
-        }
-        consumers.forEach((injected, consumer) -> {
-            boolean onlyOne = before.beans().stream()
-                            .filter(bean -> bean.types().contains(injected))
-                            .count()
-                    == 1;
-            if (onlyOne && wanted.stream().noneMatch(type -> Subtypes.isSubtype(injected, type, loader))) {
-                trials.attempt(
+    private static Verdict judgeStart(Run run, SubjectNode subject, String type) {
+        return !isActive(run, subject)
+                ? Verdict.SOUND
+                : Verdict.of(Fault.finding(
                         KIND,
-                        subject.name() + " with an own " + Names.simple(injected),
-                        withOwnBean(sighting, injected, Optional.empty(), Optional.empty()),
-                        run -> !isActive(run, subject)
-                                ? Verdict.SOUND
-                                : Verdict.fault(
-                                        KIND,
-                                        subject.id(),
-                                        subject.name() + " backs off only for a "
-                                                + Names.simple(wanted.get(0)) + ", but " + consumer.source()
-                                                + " injects it as a " + Names.canonical(injected)
-                                                + ". An application's own " + Names.simple(injected)
-                                                + " does not replace it, and "
-                                                + (run.failure().isPresent()
-                                                        ? "the context fails:\n\n" + FailureText.of(run)
-                                                        : "there are two.")
-                                                + "\n\nUse @ConditionalOnMissingBean(" + Names.simple(injected)
-                                                + ".class).",
-                                        subject.id() + " narrow"));
-            }
-        });
+                        subject.id(),
+                        subject.name() + " does not back off for an application's own " + Names.simple(type) + ":\n\n"
+                                + RunText.about(
+                                        run,
+                                        run.subjects().stream()
+                                                .filter(other -> other.id().equals(subject.id()))
+                                                .toList()),
+                        subject.id() + " stays"));
     }
 
-    private Trial withOwnBean(
-            Trials.Sighting sighting, String type, Optional<String> name, Optional<SubjectNode> like) {
-        boolean inParent = sighting.condition().declaration().value("search").equals("ANCESTORS");
-        boolean mock = !type.equals(String.class.getName());
-        Optional<SubjectNode> generic = like.filter(method -> mock);
-        BeanSpec bean = new BeanSpec(
-                name.orElse("own" + Names.simple(type)),
-                type,
-                mock ? BeanSpec.Making.MOCK : BeanSpec.Making.CONSTRUCTOR,
-                generic.map(SubjectNode::declaringClass).orElse(""),
-                generic.flatMap(SubjectNode::methodName).orElse(""),
-                false,
-                inParent,
-                Trial.SOURCE);
-        return sighting.where()
-                .situation()
-                .with(
-                        scenario -> scenario.withBean(bean),
-                        "@WithBean(value = " + Names.canonical(type) + ".class, name = " + Names.quoted(bean.name())
-                                + (mock ? ", mock = true" : "") + (inParent ? ", inParent = true" : "") + ")");
-    }
-
-    private Verdict judge(Run run, Trials.Sighting sighting, String type) {
-        SubjectNode subject = sighting.subject();
-        String own = "an application's own " + Names.simple(type);
-        if (run.failure().isEmpty()) {
-            return !isActive(run, subject)
-                    ? Verdict.SOUND
-                    : Verdict.fault(
-                            KIND,
-                            subject.id(),
-                            subject.name() + " does not back off for " + own + ":\n\n"
-                                    + RunText.about(
-                                            run,
-                                            run.subjects().stream()
-                                                    .filter(other -> other.id().equals(subject.id()))
-                                                    .toList()),
-                            subject.id());
-        }
-        Crash crash = new Crash(run, trials.testClass());
+    private static Verdict judgeCrash(Trials trials, Crash crash, SubjectNode subject, String type) {
         Optional<BeanProblem> problem = crash.failure().beanProblem();
-        if (problem.isEmpty() || isInfrastructure(type)) {
+        if (problem.isEmpty() || isInfrastructure(trials, type)) {
             return crash.inconclusive("a mock cannot stand in for " + Names.simple(type) + ".");
         }
         if (crash.failure().missingBean().isPresent()
-                && crash.removedBean(sighting.where().run()).isEmpty()) {
+                && (crash.removedBean().isEmpty()
+                        || FailureText.unlistedSource(crash.run()).isPresent())) {
             return crash.inconclusive("what the bean turned on needs a bean that the test does not provide.");
         }
-        Optional<String> culprit =
-                problem.get().kind() == BeanProblem.Kind.NAME_TAKEN ? Optional.of(subject.id()) : crash.culprit();
-        return culprit.map(failing -> crash.fault(
+        return (problem.get().kind() == BeanProblem.Kind.NAME_TAKEN ? Optional.of(subject.id()) : crash.culprit())
+                .map(failing -> crash.fault(
                         KIND,
                         failing,
-                        "With " + own + " in place of " + subject.name() + " the application fails to start:"))
+                        "With an application's own " + Names.simple(type) + " in place of " + subject.name()
+                                + " the application fails to start:"))
                 .orElseGet(crash::elsewhere);
     }
 
-    private boolean isInfrastructure(String type) {
-        return INFRASTRUCTURE.stream().anyMatch(special -> Subtypes.isSubtype(type, special.getName(), loader))
-                || MetadataCache.of(loader)
+    private static boolean isInfrastructure(Trials trials, String type) {
+        return INFRASTRUCTURE.stream().anyMatch(special -> trials.types().isSubtype(type, special.getName()))
+                || MetadataCache.of(trials.loader())
                         .declarations()
                         .of(type)
                         .filter(declared -> !declared.methods().isEmpty())
                         .isPresent();
-    }
-
-    private static boolean isActive(Run run, SubjectNode subject) {
-        return run.subjects().stream().anyMatch(other -> other.id().equals(subject.id()) && other.isActive());
     }
 }

@@ -3,36 +3,35 @@ package dev.conditiontest.internal.audit.trials;
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.model.BeanFacts;
-import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
-import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
-import dev.conditiontest.report.Outcome;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** A trial that did not start, and whose fault that is. */
+/** A trial that did not start, and whether that is a fault of the code under test. */
 public final class Crash {
 
     private static final Pattern LACKING_SETTING = Pattern.compile(
-            "^(PlaceholderResolution|Bind|Conversion|InvalidConfigurationProperty)\\w*Exception|Could not resolve placeholder");
+            "^(PlaceholderResolution|Bind|Conversion|InvalidConfigurationProperty)\\w*Exception|Could not resolve"
+                    + " placeholder|Required key");
 
     private final Run run;
+    private final Trial trial;
+    private final Reached before;
+    private final Trials trials;
     private final StartupFailure failure;
-    private final CodeUnderTest code;
+    private final Culprits culprits;
 
-    public Crash(Run run, Class<?> testClass) {
+    Crash(Run run, Trial trial, Reached before, Trials trials) {
         this.run = run;
+        this.trial = trial;
+        this.before = before;
+        this.trials = trials;
         this.failure = run.failure().orElseThrow();
-        this.code = new CodeUnderTest(run, testClass);
-    }
-
-    /** Judges a run that failed with the judge, and one that started as sound. */
-    public static Function<Run, Verdict> judge(Trials trials, Function<Crash, Verdict> judge) {
-        return run -> run.failure().isEmpty() ? Verdict.SOUND : judge.apply(new Crash(run, trials.testClass()));
+        this.culprits = new Culprits(run, trials.code());
     }
 
     public Run run() {
@@ -45,53 +44,51 @@ public final class Crash {
 
     /** The class or bean method under test that failed, unless something else did. */
     public Optional<String> culprit() {
-        Optional<String> failing = failingSubject();
-        Optional<String> neededBy = failure.missingClass()
-                .map(StartupFailure.MissingClass::neededBy)
-                .filter(name -> !name.isEmpty());
-        if (neededBy.isPresent()) {
-            // A helper class is at fault only for the configuration that used it.
-            return neededBy.filter(code::owns)
-                    .flatMap(name -> run.rootOf(Names.topLevel(name)).isPresent()
-                            ? failing.filter(subject -> subject.startsWith(name + "#"))
-                                    .or(() -> Optional.of(name))
-                            : failing.or(() -> failingBean()
-                                            .flatMap(bean -> run.rootOf(bean.owner()))
-                                            .isPresent()
-                                    ? Optional.empty()
-                                    : Optional.of(name)));
-        }
-        return failing;
+        return culprits.failing();
     }
 
     /** The bean that is missing now and was there before the change. */
-    public Optional<BeanProblem> removedBean(Run before) {
+    public Optional<BeanProblem> removedBean() {
         return failure.missingBean()
-                .filter(problem -> before.beans().stream()
-                                .anyMatch(bean -> bean.types().contains(problem.type())
-                                        || bean.name().equals(problem.name()))
+                .filter(problem -> before.run().beans().stream().anyMatch(problem::isAbout)
                         // The container's own objects, such as the servlet context, have no definition.
-                        || failingBean()
-                                .filter(failing -> before.bean(failing.name())
+                        || failure.failingBean()
+                                .flatMap(run::bean)
+                                .filter(failing -> before.run()
+                                        .bean(failing.name())
                                         .map(BeanFacts::source)
                                         .equals(Optional.of(failing.source())))
                                 .isPresent());
     }
 
-    public boolean lacksSetting() {
-        return LACKING_SETTING.matcher(failure.rootCause()).find();
+    /**
+     * A finding, unless the crash is another's fault or comes of something that the test did not provide.
+     *
+     * @param headline says what happened, given the culprit's short name
+     * @param anyException whether an exception that shows no missing class or bean counts too
+     */
+    public Verdict judge(Finding.Kind kind, UnaryOperator<String> headline, boolean anyException) {
+        Optional<String> doubt = doubt(kind, anyException);
+        Optional<String> culprit = culprit().or(() -> doubt.isEmpty() ? causedByTheStarter() : Optional.empty());
+        if (culprit.isEmpty()) {
+            return elsewhere();
+        }
+        return doubt.map(this::inconclusive)
+                .orElseGet(() -> fault(kind, culprit.get(), headline.apply(Names.withoutPackage(culprit.get()))));
     }
 
     public Verdict fault(Finding.Kind kind, String culprit, String headline) {
-        String what = failure.missingClass()
-                .map(missing -> code.jarOf(missing.className()).orElse(missing.className()))
-                .or(() -> failure.beanProblem().map(BeanProblem::describe))
-                .orElse(failure.rootCause());
-        return Verdict.fault(kind, culprit, headline + "\n\n" + FailureText.of(run), culprit + " " + what);
+        String cause = failure.missingClass()
+                .map(missing -> culprit.replaceFirst("#.*", "") + " lacks a class")
+                .or(() ->
+                        failure.beanProblem().map(problem -> culprit + " " + problem.kind() + " " + problem.describe()))
+                .orElse(culprit + " " + failure.rootCause());
+        return Verdict.of(Fault.finding(kind, culprit, headline + "\n\n" + FailureText.of(run), cause));
     }
 
     public Verdict inconclusive(String why) {
-        return Verdict.inconclusive(why + "\n  " + failure.rootCause());
+        return Verdict.inconclusive(why + "\n  " + failure.rootCause()
+                + FailureText.unlistedSource(run).map(source -> "\n" + source).orElse(""));
     }
 
     /** For a crash with no culprit under test. */
@@ -99,23 +96,65 @@ public final class Crash {
         return inconclusive(failure.missingClass()
                 .filter(missing -> !missing.neededBy().isEmpty())
                 .map(missing -> missing.neededBy()
-                        + code.jarOf(missing.neededBy())
-                                .map(jar -> " in " + jar)
-                                .orElse("") + " needs " + missing.className() + ", and is not under test.")
+                        + trials.code()
+                                .classPath()
+                                .entryOf(missing.neededBy())
+                                .map(jar -> " in " + jar.name())
+                                .orElse("")
+                        + " needs " + missing.className() + ", and is not under test.")
                 .orElse("what failed is not under test"
-                        + failingBean().map(bean -> ": bean " + bean).orElse("") + "."));
+                        + failure.failingBean()
+                                .flatMap(run::bean)
+                                .map(bean -> ": bean " + bean)
+                                .orElse("") + "."));
     }
 
-    private Optional<String> failingSubject() {
-        return failingBean()
-                .flatMap(code::subjectOf)
-                .or(() -> run.subjects(Role.UNDER_TEST).stream()
-                        .filter(subject -> subject.outcome() == Outcome.THREW)
-                        .map(SubjectNode::id)
-                        .findFirst());
+    private Optional<String> doubt(Finding.Kind kind, boolean anyException) {
+        if (failure.missingClass().isPresent()) {
+            return Optional.of("what it turned on needs a class that the test class path does not have.")
+                    .filter(unused -> kind == Finding.Kind.TOGGLE
+                            && !failure.missingClass().orElseThrow().excluded());
+        }
+        if (LACKING_SETTING.matcher(failure.rootCause()).find()) {
+            return Optional.of("what it turned on lacks a setting.");
+        }
+        if (failure.missingBean().isPresent()) {
+            return doubtOfMissingBean(kind);
+        }
+        boolean isPlainly = failure.beanProblem().isPresent()
+                || failure.rootCause().matches("(?s)(NullPointer|ClassCast|BeanCurrentlyInCreation)Exception.*");
+        boolean ranBefore = culprit().filter(before::isActive).isPresent();
+        if (trial.hasMocks() && !ranBefore) {
+            return Optional.of("a mock may not be enough for what it turned on.");
+        }
+        return Optional.of("what it turned on may lack a setting.")
+                .filter(unused -> !anyException
+                        && !(isPlainly && (ranBefore || failure.beanProblem().isPresent())));
     }
 
-    private Optional<BeanFacts> failingBean() {
-        return failure.failingBean().flatMap(run::bean);
+    /** A whole application has no unlisted auto-configuration that could have defined the bean. */
+    private Optional<String> doubtOfMissingBean(Finding.Kind kind) {
+        boolean isWhole = trial.scenario().platform().isWholeApplication();
+        if (kind != Finding.Kind.TOGGLE && FailureText.unlistedSource(run).isPresent()) {
+            return Optional.of(
+                    "an application may get the bean from an auto-configuration that the test does not list.");
+        }
+        return Optional.of("what it turned on needs a bean that the test does not provide.")
+                .filter(unused ->
+                        removedBean().isEmpty() && (trial.hasMocks() || !(isWhole || kind == Finding.Kind.WEB_TYPE)));
+    }
+
+    /** Only a whole application can be started without the starter and still show anything. */
+    private Optional<String> causedByTheStarter() {
+        boolean isAnothersNeed = failure.missingClass()
+                .filter(missing ->
+                        !missing.neededBy().isEmpty() && !missing.neededBy().startsWith("org.springframework."))
+                .isPresent();
+        return trial.scenario().platform().isWholeApplication()
+                        && !trial.hasMocks()
+                        && !isAnothersNeed
+                        && trials.startsWithoutTheStarter(trial)
+                ? culprits.behind(before.run())
+                : Optional.empty();
     }
 }

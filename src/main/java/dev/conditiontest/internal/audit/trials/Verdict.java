@@ -1,6 +1,5 @@
 package dev.conditiontest.internal.audit.trials;
 
-import dev.conditiontest.audit.Finding;
 import java.util.List;
 
 /**
@@ -16,7 +15,12 @@ public record Verdict(List<Fault> faults, String doubt) {
         return new Verdict(List.of(), doubt);
     }
 
-    public static Verdict fault(Finding.Kind kind, String subject, String message, String cause) {
-        return new Verdict(List.of(new Fault(kind, subject, message, cause)), "");
+    public static Verdict of(Fault fault) {
+        return new Verdict(List.of(fault), "");
+    }
+
+    /** For a check that can only advise: where it has nothing to say, there is nothing to doubt either. */
+    public Verdict asAdvice() {
+        return new Verdict(faults.stream().map(Fault::asAdvice).toList(), "");
     }
 }

@@ -4,18 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.Setting;
+import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
+import dev.conditiontest.internal.spring.recording.EarlyCreations;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.runs.RunReader;
+import dev.conditiontest.internal.spring.runs.WiringReader;
 import dev.conditiontest.internal.stage.LeftoverProperties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.generate.ClassNameGenerator;
+import org.springframework.aot.generate.DefaultGenerationContext;
+import org.springframework.aot.generate.InMemoryGeneratedFiles;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -23,8 +29,10 @@ import org.springframework.boot.autoconfigure.condition.ConditionEvaluationRepor
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.context.ApplicationContextException;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.aot.ApplicationContextAotGenerator;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.javapoet.ClassName;
 
 /** The life of one context: it is prepared, refreshed and closed, and its run is read at the right moment. */
 public final class ContextLife {
@@ -40,6 +48,7 @@ public final class ContextLife {
     private @Nullable GenericApplicationContext context;
     private @Nullable Recorder recorder;
     private @Nullable Run earlyFailure;
+    private @Nullable EarlyCreations earlyCreations;
     private Runnable restoreOptions = () -> {};
     private boolean stopsBeforeRefresh;
     private boolean isRefreshedAlready;
@@ -112,6 +121,24 @@ public final class ContextLife {
         return earlyFailure != null ? earlyFailure : RunReader.recorded(requireNonNull(recorder), null);
     }
 
+    Wiring wiring() {
+        return earlyCreations == null || run().failure().isPresent()
+                ? Wiring.NONE
+                : WiringReader.read(requireNonNull(context), run(), earlyCreations);
+    }
+
+    /** Has Spring generate the code for the context, as a build for a native image does, and throws it away. */
+    Run processAheadOfTime() {
+        GenericApplicationContext prepared = (GenericApplicationContext) prepare(false);
+        failAsStartup(() -> new ApplicationContextAotGenerator()
+                .processAheadOfTime(
+                        prepared,
+                        new DefaultGenerationContext(
+                                new ClassNameGenerator(ClassName.get("application", "Application")),
+                                new InMemoryGeneratedFiles())));
+        return run();
+    }
+
     WebType webType() {
         return webType;
     }
@@ -144,6 +171,10 @@ public final class ContextLife {
         // Now, so that the recorder has it even if the context fails before the first condition.
         ConditionEvaluationReport.get(requireNonNull(context).getBeanFactory());
         recorder = Recorder.install(context, inputs());
+        if (stage.isInspected()) {
+            earlyCreations = new EarlyCreations(context.getBeanFactory());
+            context.getBeanFactory().addBeanPostProcessor(earlyCreations);
+        }
     }
 
     void refreshWithinApplication() {

@@ -3,6 +3,7 @@ package dev.conditiontest.internal.spring.context;
 import dev.conditiontest.ConditionReport;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
@@ -35,6 +36,7 @@ public final class SpringStage implements Stage {
     };
     private final Map<WebType, ApplicationContext> views = new EnumMap<>(WebType.class);
     private @Nullable Mistake mistakeOfContext;
+    private boolean isInspected;
 
     public SpringStage(Scenario scenario, ClassLoader base, Optional<Consumer<Run>> observer) {
         this.scenario = scenario;
@@ -130,8 +132,26 @@ public final class SpringStage implements Stage {
     }
 
     @Override
-    public Run run() {
-        return ContextClassLoader.supply(loader, start()::run);
+    public Inspection inspect() {
+        isInspected = true;
+        ContextLife started = start();
+        return ContextClassLoader.supply(
+                loader, () -> new Inspection(started.run(), started.wiring(), started.webType()));
+    }
+
+    @Override
+    public Inspection processAheadOfTime() {
+        ContextLife own = new ContextLife(this, RunnerAdditions.none(loader));
+        life = own;
+        try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
+            return new Inspection(own.processAheadOfTime(), Wiring.NONE, own.webType());
+        } catch (RuntimeException failure) {
+            return new Inspection(own.run(), Wiring.NONE, own.webType());
+        }
+    }
+
+    boolean isInspected() {
+        return isInspected;
     }
 
     @Override

@@ -136,6 +136,7 @@ final class UserBeans {
             AbstractBeanDefinition definition, BeanSpec bean, GenericApplicationContext context) {
         definition.setPrimary(definition.isPrimary() || bean.primary());
         definition.setAttribute(ContextInputs.DEFINED_BY, bean.source());
+        definition.setAttribute("aotProcessingIgnoreRegistration", bean.making() == BeanSpec.Making.MOCK);
         int role = definition.getRole();
         definition.setRole(BeanDefinition.ROLE_SUPPORT);
         context.addBeanFactoryPostProcessor(factory -> definition.setRole(role));

@@ -30,8 +30,8 @@ import org.springframework.core.io.ResourceLoader;
 final class WholeApplication extends SpringApplication {
 
     /** These change the JVM for good: its logging, its colours, and a thread that warms classes up. */
-    private static final Pattern GLOBAL_LISTENER = Pattern.compile(
-            "org\\.springframework\\.boot\\..*\\.(LoggingApplicationListener|AnsiOutputApplicationListener|BackgroundPreinitializ\\w+)");
+    private static final Pattern GLOBAL_LISTENER = Pattern.compile("org\\.springframework\\.boot\\..*\\."
+            + "(LoggingApplicationListener|AnsiOutputApplicationListener|BackgroundPreinitializ\\w+)");
 
     private final ContextLife life;
     private final Optional<WebApplicationType> chosenType;

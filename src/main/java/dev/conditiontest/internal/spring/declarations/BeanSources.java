@@ -50,9 +50,10 @@ final class BeanSources {
                             .isPresent();
         }
         String method = subject.methodName().orElseThrow();
-        return types.methodOf(subject)
-                        .filter(found -> isProductOf(ResolvableType.forMethodReturnType(found)))
-                        .isPresent()
+        return (types.isSubtype(subject.beanType(), FACTORY_BEAN)
+                        && types.methodOf(subject)
+                                .filter(found -> isProductOf(ResolvableType.forMethodReturnType(found)))
+                                .isPresent())
                 || returns(subject.declaringClass(), method, subject.beanType());
     }
 

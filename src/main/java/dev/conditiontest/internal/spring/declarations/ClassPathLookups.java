@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.core.SmartClassLoader;
 
 /** Answers from the class files of a loader. */
 public final class ClassPathLookups implements Lookups {
@@ -20,6 +21,10 @@ public final class ClassPathLookups implements Lookups {
         this.partOf = Optional.ofNullable(partOf);
         this.loader = loader;
         this.roots = roots;
+        if (loader instanceof SmartClassLoader) {
+            // The test's own resources are deleted with its context.
+            order = new DeclaredOrder(roots, loader);
+        }
     }
 
     @Override

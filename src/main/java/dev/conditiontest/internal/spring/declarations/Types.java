@@ -39,7 +39,7 @@ public final class Types {
                         .isPresent();
     }
 
-    /** Nothing if the class that declares the subject's method cannot be introspected. */
+    /** Nothing if the method, with its generic return type, or any other of its class names an absent type. */
     public Optional<Method> methodOf(SubjectNode subject) {
         try {
             return load(subject.declaringClass()).stream()
@@ -47,8 +47,10 @@ public final class Types {
                     .filter(method -> !method.isBridge()
                             && subject.methodName().equals(Optional.of(method.getName()))
                             && method.getReturnType().getTypeName().equals(subject.beanType()))
+                    .filter(method ->
+                            !method.getGenericReturnType().getTypeName().isEmpty())
                     .findFirst();
-        } catch (LinkageError broken) {
+        } catch (LinkageError | TypeNotPresentException broken) {
             return Optional.empty();
         }
     }

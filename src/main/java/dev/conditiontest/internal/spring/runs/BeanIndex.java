@@ -110,8 +110,7 @@ final class BeanIndex {
                                 types(factory, name),
                                 origin.owner(),
                                 origin.method(),
-                                local ? origin.source() : origin.source() + ", in the parent context",
-                                InjectionPoints.of(factory, name)));
+                                local ? origin.source() : origin.source() + ", in the parent context"));
             }
         }
         for (String name : factory.getSingletonNames()) {

@@ -1,0 +1,114 @@
+package dev.conditiontest.internal.audit.checks;
+
+import static dev.conditiontest.audit.Finding.Kind.TOGGLE;
+import static dev.conditiontest.support.Audits.assertFinds;
+import static dev.conditiontest.support.Audits.endings;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.WithAutoConfiguration;
+import dev.conditiontest.WithEnvironmentVariable;
+import dev.conditiontest.WithProperty;
+import dev.conditiontest.audit.ConditionAudit;
+import example.school.School.Library;
+import example.school.School.Student;
+import example.school.School.Teacher;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Profile;
+
+/** Flipping switches and profiles. */
+class SwitchesTests {
+
+    @AutoConfiguration
+    static class Switched {
+        @Bean
+        @ConditionalOnProperty(name = "library.enabled", matchIfMissing = true)
+        @ConditionalOnExpression("${school.open:true}")
+        Library library() {
+            return new Library();
+        }
+    }
+
+    @AutoConfiguration
+    static class Reader {
+        @Bean
+        Student reader(Library library) {
+            return new Student();
+        }
+    }
+
+    @Test
+    @ConditionTest(Reader.class)
+    @WithAutoConfiguration(Switched.class)
+    void aSupportingSwitchRemovesANeededBeanAndOneCauseIsOneFinding(ConditionAudit audit) {
+        assertFinds(
+                audit,
+                TOGGLE,
+                "Reader#reader",
+                "With library.enabled=false there is no bean of type example.school.School.Library",
+                "@WithProperty(\"library.enabled=false\")");
+        assertThat(endings(audit).get("with school.open=false"))
+                .isEqualTo("aborted: The same cause as in \"with library.enabled=false\".");
+    }
+
+    @Test
+    @ConditionTest({Reader.class, Switched.class})
+    @WithProperty("library.ENABLED=true")
+    @WithEnvironmentVariable("SCHOOL_OPEN=true")
+    void aPropertyThatTheTestSetsIsNeverFlipped(ConditionAudit audit) {
+        assertThat(endings(audit).keySet()).noneMatch(name -> name.contains("library") || name.contains("school"));
+        assertThat(audit.findings()).isEmpty();
+    }
+
+    @AutoConfiguration
+    @Profile("term")
+    @Import({Switched.class, Reader.class})
+    static class Hidden {}
+
+    @Test
+    @ConditionTest(Hidden.class)
+    void aFlipUncoversFurtherSwitches(ConditionAudit audit) {
+        assertFinds(
+                audit, TOGGLE, "Reader#reader", "@WithProfile(\"term\")\n  @WithProperty(\"library.enabled=false\")");
+    }
+
+    @AutoConfiguration
+    static class Modes {
+        @Bean
+        @ConditionalOnProperty(name = "mode", havingValue = "small", matchIfMissing = true)
+        Library small() {
+            return new Library();
+        }
+
+        @Bean
+        @ConditionalOnProperty(name = "mode", havingValue = "large")
+        Library large(@Value("${shelves}") int shelves) {
+            return new Library();
+        }
+
+        @Bean
+        @ConditionalOnProperty("tutoring.enabled")
+        String tutoring(Teacher teacher) {
+            return "";
+        }
+    }
+
+    @Test
+    @ConditionTest({Modes.class, Reader.class})
+    void aFeatureThatLacksASettingIsInconclusive(ConditionAudit audit) {
+        assertThat(audit.findings()).isEmpty();
+        Map<String, String> endings = endings(audit);
+        assertThat(endings.get("with mode=large"))
+                .startsWith("aborted: Inconclusive")
+                .contains("Could not resolve placeholder 'shelves'");
+        assertThat(endings.get("with tutoring.enabled=true")).startsWith("aborted: Inconclusive");
+        assertThat(endings).doesNotContainKey("with mode=none");
+    }
+}
