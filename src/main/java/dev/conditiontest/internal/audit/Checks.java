@@ -10,14 +10,20 @@ import static dev.conditiontest.audit.Finding.Kind.WEB_TYPE;
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.checks.DeadSwitch;
+import dev.conditiontest.internal.audit.checks.DisagreeingDefault;
 import dev.conditiontest.internal.audit.checks.GivenBeans;
 import dev.conditiontest.internal.audit.checks.IdleCondition;
 import dev.conditiontest.internal.audit.checks.ImportsFile;
+import dev.conditiontest.internal.audit.checks.KeySpelling;
+import dev.conditiontest.internal.audit.checks.LateDefaults;
 import dev.conditiontest.internal.audit.checks.LateProvider;
+import dev.conditiontest.internal.audit.checks.ListKey;
 import dev.conditiontest.internal.audit.checks.MissingDependencies;
 import dev.conditiontest.internal.audit.checks.NarrowBackOff;
 import dev.conditiontest.internal.audit.checks.OwnBean;
 import dev.conditiontest.internal.audit.checks.Switches;
+import dev.conditiontest.internal.audit.checks.UnknownKey;
 import dev.conditiontest.internal.audit.checks.WebTypes;
 import dev.conditiontest.internal.audit.trials.Reached;
 import dev.conditiontest.internal.audit.trials.Trials;
@@ -38,7 +44,13 @@ final class Checks {
             new Check(PHASE, IdleCondition::check),
             new Check(REGISTRATION, ImportsFile::check));
 
-    private static final List<Check> FOR_ADVICE = List.of();
+    private static final List<Check> FOR_ADVICE = List.of(
+            new Check(TOGGLE, KeySpelling::check),
+            new Check(TOGGLE, ListKey::check),
+            new Check(TOGGLE, UnknownKey::check),
+            new Check(TOGGLE, DisagreeingDefault::check),
+            new Check(TOGGLE, DeadSwitch::check),
+            new Check(TOGGLE, LateDefaults::check));
 
     private final Trials trials;
 

@@ -27,6 +27,9 @@ import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
 import org.springframework.context.annotation.ImportResource;
 import org.springframework.context.annotation.ImportSelector;
+import org.springframework.context.annotation.PropertySource;
+import org.springframework.context.annotation.PropertySources;
+import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.stereotype.Component;
@@ -91,6 +94,18 @@ public final class Declarations {
                 .filter(type ->
                         strings(type, ImportAutoConfiguration.class, "classes").contains(imported))
                 .isPresent();
+    }
+
+    /** The locations in its {@code @PropertySource} annotations. */
+    public List<String> propertySourcesOf(String className) {
+        return metadata.find(className).stream()
+                .flatMap(type -> Stream.concat(
+                        type.getAnnotations().stream(PropertySource.class),
+                        type.getAnnotations().stream(PropertySources.class)
+                                .flatMap(all -> Arrays.stream(
+                                        all.getAnnotationArray(MergedAnnotation.VALUE, PropertySource.class)))))
+                .flatMap(source -> Arrays.stream(source.getStringArray(MergedAnnotation.VALUE)))
+                .toList();
     }
 
     /** False for a mere bean class, such as one of configuration properties, unless it has conditions. */
