@@ -12,6 +12,7 @@ import static java.util.Objects.requireNonNull;
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.checks.DeadSwitch;
 import dev.conditiontest.internal.audit.checks.DisagreeingDefault;
+import dev.conditiontest.internal.audit.checks.FallbackFirst;
 import dev.conditiontest.internal.audit.checks.GivenBeans;
 import dev.conditiontest.internal.audit.checks.IdleCondition;
 import dev.conditiontest.internal.audit.checks.ImportsFile;
@@ -20,6 +21,7 @@ import dev.conditiontest.internal.audit.checks.LateDefaults;
 import dev.conditiontest.internal.audit.checks.LateProvider;
 import dev.conditiontest.internal.audit.checks.ListKey;
 import dev.conditiontest.internal.audit.checks.MissingDependencies;
+import dev.conditiontest.internal.audit.checks.MovedClass;
 import dev.conditiontest.internal.audit.checks.NarrowBackOff;
 import dev.conditiontest.internal.audit.checks.OwnBean;
 import dev.conditiontest.internal.audit.checks.Switches;
@@ -50,7 +52,9 @@ final class Checks {
             new Check(TOGGLE, UnknownKey::check),
             new Check(TOGGLE, DisagreeingDefault::check),
             new Check(TOGGLE, DeadSwitch::check),
-            new Check(TOGGLE, LateDefaults::check));
+            new Check(TOGGLE, LateDefaults::check),
+            new Check(ORDER, FallbackFirst::check),
+            new Check(ORDER, MovedClass::check));
 
     private final Trials trials;
 
