@@ -10,8 +10,10 @@ import static dev.conditiontest.audit.Finding.Kind.WEB_TYPE;
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.checks.CancellingOverloads;
 import dev.conditiontest.internal.audit.checks.DeadSwitch;
 import dev.conditiontest.internal.audit.checks.DisagreeingDefault;
+import dev.conditiontest.internal.audit.checks.FactoriesOnly;
 import dev.conditiontest.internal.audit.checks.FallbackFirst;
 import dev.conditiontest.internal.audit.checks.GivenBeans;
 import dev.conditiontest.internal.audit.checks.IdleCondition;
@@ -23,7 +25,9 @@ import dev.conditiontest.internal.audit.checks.ListKey;
 import dev.conditiontest.internal.audit.checks.MissingDependencies;
 import dev.conditiontest.internal.audit.checks.MovedClass;
 import dev.conditiontest.internal.audit.checks.NarrowBackOff;
+import dev.conditiontest.internal.audit.checks.NoConfiguration;
 import dev.conditiontest.internal.audit.checks.OwnBean;
+import dev.conditiontest.internal.audit.checks.ScanInStarter;
 import dev.conditiontest.internal.audit.checks.Switches;
 import dev.conditiontest.internal.audit.checks.UnknownKey;
 import dev.conditiontest.internal.audit.checks.WebTypes;
@@ -54,7 +58,11 @@ final class Checks {
             new Check(TOGGLE, DeadSwitch::check),
             new Check(TOGGLE, LateDefaults::check),
             new Check(ORDER, FallbackFirst::check),
-            new Check(ORDER, MovedClass::check));
+            new Check(ORDER, MovedClass::check),
+            new Check(REGISTRATION, FactoriesOnly::check),
+            new Check(REGISTRATION, NoConfiguration::check),
+            new Check(REGISTRATION, ScanInStarter::check),
+            new Check(REGISTRATION, CancellingOverloads::check));
 
     private final Trials trials;
 

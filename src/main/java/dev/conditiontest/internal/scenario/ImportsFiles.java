@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** Reads the files in which jars and modules list their auto-configurations. */
@@ -44,9 +45,7 @@ public final class ImportsFiles {
     public static List<String> read(List<ClassPathEntry> entries, String file) {
         return entries.stream()
                 .filter(entry -> entry.contains(file))
-                .flatMap(entry -> new String(entry.read(file), StandardCharsets.UTF_8).lines())
-                .map(line -> line.replaceFirst("#.*", "").trim())
-                .filter(line -> !line.isEmpty())
+                .flatMap(entry -> namesIn(new String(entry.read(file), StandardCharsets.UTF_8)))
                 // Boot trims only ASCII spaces. Any other is part of a name that no class has.
                 .map(name -> !name.equals(name.strip())
                         ? name
@@ -56,5 +55,9 @@ public final class ImportsFiles {
                                 .orElse(name))
                 .distinct()
                 .toList();
+    }
+
+    public static Stream<String> namesIn(String text) {
+        return text.lines().map(line -> line.replaceFirst("#.*", "").trim()).filter(line -> !line.isEmpty());
     }
 }

@@ -23,6 +23,7 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
 import org.springframework.context.annotation.ImportResource;
@@ -71,6 +72,12 @@ public final class Declarations {
     public boolean isAutoConfiguration(String className) {
         return metadata.find(className)
                 .filter(type -> type.isConcrete() && type.isAnnotated(AutoConfiguration.class.getName()))
+                .isPresent();
+    }
+
+    public boolean isConfiguration(String className) {
+        return metadata.find(className)
+                .filter(type -> type.isAnnotated(Configuration.class.getName()))
                 .isPresent();
     }
 
