@@ -10,9 +10,11 @@ import static dev.conditiontest.audit.Finding.Kind.WEB_TYPE;
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.checks.BlindCondition;
 import dev.conditiontest.internal.audit.checks.CancellingOverloads;
 import dev.conditiontest.internal.audit.checks.DeadSwitch;
 import dev.conditiontest.internal.audit.checks.DisagreeingDefault;
+import dev.conditiontest.internal.audit.checks.DisplacedBean;
 import dev.conditiontest.internal.audit.checks.FactoriesOnly;
 import dev.conditiontest.internal.audit.checks.FallbackFirst;
 import dev.conditiontest.internal.audit.checks.GivenBeans;
@@ -22,6 +24,7 @@ import dev.conditiontest.internal.audit.checks.KeySpelling;
 import dev.conditiontest.internal.audit.checks.LateDefaults;
 import dev.conditiontest.internal.audit.checks.LateProvider;
 import dev.conditiontest.internal.audit.checks.ListKey;
+import dev.conditiontest.internal.audit.checks.MissingBackOff;
 import dev.conditiontest.internal.audit.checks.MissingDependencies;
 import dev.conditiontest.internal.audit.checks.MovedClass;
 import dev.conditiontest.internal.audit.checks.NarrowBackOff;
@@ -29,8 +32,10 @@ import dev.conditiontest.internal.audit.checks.NoConfiguration;
 import dev.conditiontest.internal.audit.checks.OwnBean;
 import dev.conditiontest.internal.audit.checks.ScanInStarter;
 import dev.conditiontest.internal.audit.checks.Switches;
+import dev.conditiontest.internal.audit.checks.TwoCandidates;
 import dev.conditiontest.internal.audit.checks.UnknownKey;
 import dev.conditiontest.internal.audit.checks.WebTypes;
+import dev.conditiontest.internal.audit.checks.WideBackOff;
 import dev.conditiontest.internal.audit.trials.Reached;
 import dev.conditiontest.internal.audit.trials.Trials;
 import java.util.EnumMap;
@@ -62,7 +67,12 @@ final class Checks {
             new Check(REGISTRATION, FactoriesOnly::check),
             new Check(REGISTRATION, NoConfiguration::check),
             new Check(REGISTRATION, ScanInStarter::check),
-            new Check(REGISTRATION, CancellingOverloads::check));
+            new Check(REGISTRATION, CancellingOverloads::check),
+            new Check(BACK_OFF, WideBackOff::check),
+            new Check(BACK_OFF, BlindCondition::check),
+            new Check(BACK_OFF, DisplacedBean::check),
+            new Check(BACK_OFF, MissingBackOff::check),
+            new Check(BACK_OFF, TwoCandidates::check));
 
     private final Trials trials;
 
