@@ -10,11 +10,14 @@ import static dev.conditiontest.audit.Finding.Kind.WEB_TYPE;
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.checks.AheadOfTime;
 import dev.conditiontest.internal.audit.checks.BlindCondition;
 import dev.conditiontest.internal.audit.checks.CancellingOverloads;
 import dev.conditiontest.internal.audit.checks.DeadSwitch;
 import dev.conditiontest.internal.audit.checks.DisagreeingDefault;
 import dev.conditiontest.internal.audit.checks.DisplacedBean;
+import dev.conditiontest.internal.audit.checks.EarlyBeans;
+import dev.conditiontest.internal.audit.checks.ExcludedProvider;
 import dev.conditiontest.internal.audit.checks.FactoriesOnly;
 import dev.conditiontest.internal.audit.checks.FallbackFirst;
 import dev.conditiontest.internal.audit.checks.GivenBeans;
@@ -23,6 +26,7 @@ import dev.conditiontest.internal.audit.checks.ImportsFile;
 import dev.conditiontest.internal.audit.checks.KeySpelling;
 import dev.conditiontest.internal.audit.checks.LateDefaults;
 import dev.conditiontest.internal.audit.checks.LateProvider;
+import dev.conditiontest.internal.audit.checks.LazyInitialization;
 import dev.conditiontest.internal.audit.checks.ListKey;
 import dev.conditiontest.internal.audit.checks.MissingBackOff;
 import dev.conditiontest.internal.audit.checks.MissingDependencies;
@@ -52,6 +56,7 @@ final class Checks {
             new Check(BACK_OFF, OwnBean::check),
             new Check(BACK_OFF, NarrowBackOff::check),
             new Check(ORDER, LateProvider::check),
+            new Check(TOGGLE, LazyInitialization::check),
             new Check(PHASE, IdleCondition::check),
             new Check(REGISTRATION, ImportsFile::check));
 
@@ -72,7 +77,10 @@ final class Checks {
             new Check(BACK_OFF, BlindCondition::check),
             new Check(BACK_OFF, DisplacedBean::check),
             new Check(BACK_OFF, MissingBackOff::check),
-            new Check(BACK_OFF, TwoCandidates::check));
+            new Check(BACK_OFF, TwoCandidates::check),
+            new Check(PHASE, EarlyBeans::check),
+            new Check(TOGGLE, ExcludedProvider::check),
+            new Check(REGISTRATION, AheadOfTime::check));
 
     private final Trials trials;
 
