@@ -120,6 +120,8 @@ public record References(Set<String> classes, Set<String> texts) {
                                 String descriptor,
                                 @Nullable String signature,
                                 String @Nullable [] exceptions) {
+                            // The reader decodes a method's generic signature by another way.
+                            Stream.ofNullable(signature).forEach(kept::add);
                             return new MethodVisitor(api) {
                                 @Override
                                 public AnnotationVisitor visitAnnotation(String type, boolean visible) {
