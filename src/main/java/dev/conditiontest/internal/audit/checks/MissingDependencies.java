@@ -49,7 +49,7 @@ public final class MissingDependencies {
         OptionalDependencies dependencies = new OptionalDependencies(trials);
         List<Artifact> optional = dependencies.all();
         List<OptionalDependencies.Absence> absences = new ArrayList<>();
-        optional.forEach(artifact -> absences.add(dependencies.absenceOf(List.of(artifact), artifact.toString())));
+        optional.forEach(artifact -> absences.addAll(dependencies.absencesOf(artifact, optional)));
         absences.addAll(dependencies.jdkModules());
         if (optional.size() > 1) {
             absences.add(dependencies.absenceOf(optional, "all " + optional.size() + " optional jars"));

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.audit.checks;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.internal.audit.trials.Trials;
@@ -97,10 +98,37 @@ final class OptionalDependencies {
                 .map(graph::artifactOf);
     }
 
+    /**
+     * The dependency gone with all that only it brought. If some of that is optional itself, an application may well
+     * have it without the dependency, which is a second way to lack that.
+     */
+    List<Absence> absencesOf(Artifact artifact, List<Artifact> optional) {
+        Absence whole = absenceOf(List.of(artifact), artifact.toString());
+        List<Artifact> kept = optional.stream()
+                .filter(other -> !other.equals(artifact)
+                        && whole.change().exclusion().entries().containsAll(other.entries())
+                        && !graph.requiredBy(other).contains(artifact))
+                .toList();
+        return kept.isEmpty()
+                ? List.of(whole)
+                : List.of(
+                        whole,
+                        absenceOf(
+                                List.of(artifact),
+                                kept,
+                                artifact + " but with "
+                                        + kept.stream().map(Artifact::name).collect(joining(", "))));
+    }
+
     Absence absenceOf(List<Artifact> artifacts, String name) {
-        Removal removal =
-                graph.without(artifacts, artifact -> Essentials.alwaysStays(artifact) || own.contains(artifact));
-        // The annotation would take the starter's own jar too, if the user calls optional what its POM requires.
+        return absenceOf(artifacts, List.of(), name);
+    }
+
+    private Absence absenceOf(List<Artifact> artifacts, List<Artifact> kept, String name) {
+        Removal removal = graph.without(
+                artifacts,
+                artifact -> Essentials.alwaysStays(artifact) || own.contains(artifact) || kept.contains(artifact));
+        // By dependency, the annotation would take what is kept here too.
         boolean isBuild = graph.without(artifacts, Essentials::alwaysStays)
                 .gone()
                 .keySet()

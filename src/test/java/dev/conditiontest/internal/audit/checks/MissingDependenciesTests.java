@@ -126,4 +126,34 @@ class MissingDependenciesTests {
         assertThat(audit(root, "")).containsOnlyKeys("without core-1.0.jar");
         assertThat(output).contains("Audit in Audit: 1 of 1 condition reached", "optionalJars(\"codec-module\")");
     }
+
+    @Test
+    void anOptionalDependencyGoesAloneIfWhatItBroughtIsOptionalToo(@TempDir Path root) {
+        Project project = new Project(root)
+                .compile("engine", "engine", "public class Engine {}")
+                .jar("engine", "engine-1.0.jar")
+                .compile("glue", "glue", "public class Glue {}")
+                .jar("glue", "glue-1.0.jar")
+                .compile("starter", "starter", """
+        @AutoConfiguration @ConditionalOnClass(engine.Engine.class) public class Starter {
+          @Bean Object glued(Optional<glue.Glue> glue) { return "glued"; }
+        }""")
+                .jar("starter", "starter-1.0.jar")
+                .compile("app/target/test-classes", "app", """
+        @ConditionTest(starter.Starter.class) class Audit {
+          @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return audit.tests(); }
+        }""");
+        project.write("starter-1.0.pom", "<project/>");
+        project.write("engine-1.0.pom", "<project/>");
+        project.write(
+                "glue-1.0.pom",
+                "<project><dependencies><dependency><artifactId>engine</artifactId></dependency></dependencies></project>");
+
+        assertThat(JUnit.messages(
+                        JUnit.run(project.load("app.Audit")).testEvents().failed()))
+                .hasSize(1)
+                .extractingByKey("without glue-1.0.jar but with engine")
+                .asString()
+                .contains("glue.Glue", "@WithClasspathExclusion(jars = \"glue-1.0.jar\")");
+    }
 }
