@@ -36,6 +36,13 @@ public @interface WithProperty {
      */
     String[] files() default {};
 
+    /**
+     * A static or instance method of the test, without parameters, that returns more pairs as a {@code Map}. It is
+     * called when the context starts, so it may read {@code @TempDir} fields. A value counts as its text, a collection
+     * as a comma-separated list. These pairs win over those in {@link #value()}.
+     */
+    String factory() default "";
+
     /** Holds repeated annotations; the compiler writes it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)

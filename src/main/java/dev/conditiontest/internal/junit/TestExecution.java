@@ -8,6 +8,7 @@ import dev.conditiontest.internal.scenario.TestAnnotations;
 import dev.conditiontest.internal.stage.GlobalState;
 import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.internal.twin.ClassContexts;
+import dev.conditiontest.internal.twin.TestInstances;
 import dev.conditiontest.internal.twin.Twin;
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;
@@ -43,9 +44,11 @@ final class TestExecution implements AutoCloseable {
 
     static TestExecution start(ExtensionContext context) throws Exception {
         TestRun.of(context);
-        Scenario scenario =
-                Scenario.of(new TestAnnotations(ClassContexts.testClasses(context), context.getRequiredTestMethod()));
+        TestInstances instances = new TestInstances(context);
+        Scenario scenario = Scenario.of(
+                new TestAnnotations(ClassContexts.testClasses(context), context.getRequiredTestMethod()), instances);
         Twin twin = scenario.classPath().isEmpty() ? null : new Twin(context, scenario.classPath());
+        Optional.ofNullable(twin).ifPresent(instances::use);
         GlobalState globalState = new GlobalState(scenario);
         try {
             return new TestExecution(context, scenario, twin, globalState);
@@ -104,7 +107,7 @@ final class TestExecution implements AutoCloseable {
             return Parameters.resolve(type, stage);
         }
         return Audit.of(
-                scenario,
+                scenario.withFactoriesCalled(stage.classLoader()),
                 (trial, run) -> coverage.ifPresent(
                         collector -> collector.add(scenario, run, testName(context) + " > " + trial, true)));
     }

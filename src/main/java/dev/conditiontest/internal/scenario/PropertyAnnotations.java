@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -31,10 +32,16 @@ final class PropertyAnnotations {
             List<String> files = Arrays.stream(placed.annotation().files())
                     .map(String::strip)
                     .toList();
-            List<Setting> pairs = files.isEmpty() || placed.annotation().value().length > 0
+            Optional<TestMember> factory = Optional.of(
+                            placed.annotation().factory().strip())
+                    .filter(name -> !name.isEmpty())
+                    .map(name -> TestMember.method(name, placed, annotations));
+            List<Setting> pairs = (files.isEmpty() && factory.isEmpty())
+                            || placed.annotation().value().length > 0
                     ? pairs(placed.annotation().value(), placed)
                     : List.of();
-            blocks.add(new PropertyBlock(pairs, files, placed.declaringClass().getPackageName(), placed.source()));
+            blocks.add(new PropertyBlock(
+                    pairs, files, factory, placed.declaringClass().getPackageName(), placed.source()));
         }
         annotations
                 .nearest(WithCloudPlatform.class)

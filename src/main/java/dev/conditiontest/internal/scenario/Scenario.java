@@ -20,6 +20,7 @@ import java.util.function.Consumer;
  * @param early the auto-configurations that are processed as early as they can be
  * @param properties from the farthest to the nearest
  * @param resources contents by name
+ * @param members reads the test's fields and calls its factory methods
  */
 public record Scenario(
         Class<?> testClass,
@@ -32,9 +33,10 @@ public record Scenario(
         Platform platform,
         List<Setting> systemProperties,
         List<Setting> environmentVariables,
-        Map<String, String> resources) {
+        Map<String, String> resources,
+        TestMember.Reader members) {
 
-    public static Scenario of(TestAnnotations annotations) {
+    public static Scenario of(TestAnnotations annotations, TestMember.Reader members) {
         Map<String, Role> configurations = ConfigurationAnnotations.read(annotations);
         ClassPathChange classPath = ExclusionAnnotations.read(annotations);
         return new Scenario(
@@ -49,7 +51,8 @@ public record Scenario(
                 PropertyAnnotations.readPairs(annotations, WithSystemProperty.class, WithSystemProperty::value),
                 PropertyAnnotations.readPairs(
                         annotations, WithEnvironmentVariable.class, WithEnvironmentVariable::value),
-                ResourceAnnotations.read(annotations));
+                ResourceAnnotations.read(annotations),
+                members);
     }
 
     public List<String> classesOf(Role role) {
@@ -60,6 +63,15 @@ public record Scenario(
 
     public Scenario withProperties(PropertyBlock block) {
         return edit(draft -> draft.properties.add(block));
+    }
+
+    public boolean hasPropertyFactories() {
+        return properties.stream().anyMatch(block -> block.factory().isPresent());
+    }
+
+    /** With the properties that the test's factory methods return now. */
+    public Scenario withFactoriesCalled(ClassLoader loader) {
+        return edit(draft -> draft.properties.replaceAll(block -> block.withFactoryCalled(members, loader)));
     }
 
     public Scenario withBean(BeanSpec bean) {
@@ -100,7 +112,8 @@ public record Scenario(
                 draft.platform,
                 systemProperties,
                 environmentVariables,
-                resources);
+                resources,
+                members);
     }
 
     /** A changeable copy of the parts that the audit varies. */

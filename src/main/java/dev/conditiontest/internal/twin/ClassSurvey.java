@@ -9,6 +9,7 @@ import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
+import dev.conditiontest.internal.scenario.TestMember;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -87,7 +88,9 @@ final class ClassSurvey {
 
     private static Exclusion exclusionOf(SurveyedTest test) {
         try {
-            return Scenario.of(test.annotations()).classPath().exclusion();
+            return Scenario.of(test.annotations(), TestMember.Reader.NONE)
+                    .classPath()
+                    .exclusion();
         } catch (Mistake reportedWhenItRuns) {
             return Exclusion.NONE;
         }

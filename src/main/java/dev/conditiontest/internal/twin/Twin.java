@@ -3,11 +3,14 @@ package dev.conditiontest.internal.twin;
 import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
+import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.TestMember;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +77,21 @@ public final class Twin implements AutoCloseable {
                 .orElseThrow()
                 .twin();
         Redirection.apply(call, TwinClass.twinOf(method, loader), target, arguments);
+    }
+
+    /** The twin instance that has the member, once a call has been redirected to the twins. */
+    Object instanceWith(TestMember member) {
+        Set<String> used = member.isField()
+                ? Set.of(member.name())
+                : unavailableFields.isEmpty()
+                        ? Set.of()
+                        : new FieldUse(ClassContexts.testClasses(context)).readBy(member.name());
+        used.stream().filter(unavailableFields::containsKey).findFirst().ifPresent(field -> {
+            throw new Mistake(
+                    member.source(),
+                    "under an exclusion the field " + field + " cannot be used: " + unavailableFields.get(field) + ".");
+        });
+        return instances.get(member.level()).twin();
     }
 
     /** A helper that the test called has run into the exclusion, and the JVM gives only the name of the class. */

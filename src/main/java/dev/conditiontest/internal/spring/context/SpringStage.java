@@ -27,7 +27,7 @@ public final class SpringStage implements Stage {
     private final Scenario scenario;
     private final ClassLoader loader;
     private final Optional<Consumer<Run>> observer;
-    private final ScenarioEnvironment environment;
+    private final Supplier<ScenarioEnvironment> environment;
     private final UserBeans beans;
     private final Queue<Mistake> unreported = new ConcurrentLinkedQueue<>();
     private @Nullable ContextLife life;
@@ -45,7 +45,7 @@ public final class SpringStage implements Stage {
         Map<String, String> resources = EarlyOrder.addMetadata(scenario.resources(), scenario.early());
         this.loader = resources.isEmpty() ? base : new ResourceOverlay(resources, base);
         try {
-            this.environment = new ScenarioEnvironment(scenario, loader);
+            this.environment = environmentOf(scenario, loader);
         } catch (RuntimeException mistake) {
             removeResources();
             throw mistake;
@@ -179,7 +179,7 @@ public final class SpringStage implements Stage {
     }
 
     ScenarioEnvironment environment(RunnerAdditions additions) {
-        return environment.with(additions.properties());
+        return environment.get().with(additions.properties());
     }
 
     /** A runner takes any exception for a failed start, so the stage throws a mistake itself. */
@@ -189,6 +189,15 @@ public final class SpringStage implements Stage {
 
     void observe(Supplier<Run> run) {
         observer.ifPresent(consumer -> consumer.accept(run.get()));
+    }
+
+    /** Factories are called for each start. Without any, the environment is checked at once and serves every start. */
+    private static Supplier<ScenarioEnvironment> environmentOf(Scenario scenario, ClassLoader loader) {
+        if (scenario.hasPropertyFactories()) {
+            return () -> new ScenarioEnvironment(scenario.withFactoriesCalled(loader), loader);
+        }
+        ScenarioEnvironment fixed = new ScenarioEnvironment(scenario, loader);
+        return () -> fixed;
     }
 
     private void removeResources() {
