@@ -26,11 +26,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Repeatable(WithBean.Repeated.class)
 public @interface WithBean {
 
-    /** The type of the bean. It may be left out if there is a {@link #factory()}. */
+    /** The type of the bean. It may be left out if there is a {@link #factory()} or a {@link #field()}. */
     Class<?> value() default void.class;
 
     /**
-     * The name of the bean. By default it is that of the factory method, or else that of the type with a small initial.
+     * The name of the bean. By default it is that of the factory method or the field, or else that of the type with a
+     * small initial.
      */
     String name() default "";
 
@@ -45,6 +46,12 @@ public @interface WithBean {
      * injected.
      */
     String factory() default "";
+
+    /**
+     * A field of the test that holds the bean, such as a {@code @Mock}. It is read when the context starts, and its
+     * generic type counts. The object stays the test's: Spring neither injects into it nor closes it.
+     */
+    String field() default "";
 
     /** Whether the bean goes into a parent context. */
     boolean inParent() default false;

@@ -5,20 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import dev.conditiontest.support.Journal;
+import dev.conditiontest.support.Mistakes.Says;
 import dev.conditiontest.support.Project;
 import example.school.School.Staff;
 import example.school.School.Teacher;
 import java.io.IOException;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -29,11 +28,6 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 
 /** Each mistake fails its test, and the message names the annotation, its place and the value. */
 class MistakeTests {
-
-    @Retention(RetentionPolicy.RUNTIME)
-    @interface Says {
-        String value();
-    }
 
     record Needy(Thread thread) {}
 
@@ -279,24 +273,9 @@ class MistakeTests {
         }
     }
 
-    static Stream<String> mistakes() {
-        return Arrays.stream(Mistakes.class.getDeclaredMethods())
-                .filter(method -> method.isAnnotationPresent(Says.class))
-                .map(Method::getName)
-                .sorted();
-    }
-
-    @ParameterizedTest
-    @MethodSource
-    void mistakes(String name) {
-        Method method = Arrays.stream(Mistakes.class.getDeclaredMethods())
-                .filter(candidate -> candidate.getName().equals(name))
-                .findFirst()
-                .orElseThrow();
-        assertThat(failureOf(Mistakes.class, name).getMessage())
-                .contains(method.getAnnotation(Says.class).value().split(" … "))
-                .contains("Mistakes#" + name + ": ")
-                .doesNotContain("hunter22");
+    @TestFactory
+    Stream<DynamicTest> mistakes() {
+        return dev.conditiontest.support.Mistakes.of(Mistakes.class);
     }
 
     static class Others {

@@ -25,8 +25,9 @@ public final class Mistakes {
                         method.getName(),
                         () -> assertThat(JUnit.failureOf(testClass, method.getName())
                                         .getMessage())
-                                .contains(testClass.getSimpleName() + "#" + method.getName())
-                                .containsSubsequence(
-                                        method.getAnnotation(Says.class).value().split(" … "))));
+                                .contains(testClass.getSimpleName() + "#" + method.getName() + ": ")
+                                .contains(
+                                        method.getAnnotation(Says.class).value().split(" … "))
+                                .doesNotContain("hunter22")));
     }
 }

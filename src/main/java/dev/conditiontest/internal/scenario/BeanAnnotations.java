@@ -4,12 +4,15 @@ import dev.conditiontest.WithBean;
 import dev.conditiontest.internal.scenario.BeanSpec.Making;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -24,12 +27,16 @@ final class BeanAnnotations {
         Map<String, BeanSpec> beans = new LinkedHashMap<>();
         for (Placed<WithBean> placed : annotations.all(WithBean.class)) {
             WithBean bean = placed.annotation();
+            Field field = bean.field().isBlank() ? null : field(placed, annotations);
             Method factory = bean.factory().isEmpty() ? null : factory(placed, annotations);
-            Class<?> type = factory == null ? bean.value() : factory.getReturnType();
-            Making making = factory != null ? Making.FACTORY : making(placed);
+            Member member = field != null ? field : factory;
+            Class<?> type = factory != null
+                    ? factory.getReturnType()
+                    : field != null && bean.value() == void.class ? field.getType() : bean.value();
+            Making making = field != null ? Making.FIELD : factory != null ? Making.FACTORY : making(placed);
             String preferred = !bean.name().isBlank()
                     ? bean.name().strip()
-                    : factory != null ? factory.getName() : StringUtils.uncapitalizeAsProperty(type.getSimpleName());
+                    : member != null ? member.getName() : StringUtils.uncapitalizeAsProperty(type.getSimpleName());
             String place = bean.inParent() ? "parent " : "own ";
             String name = preferred;
             for (int number = 2;
@@ -45,6 +52,7 @@ final class BeanAnnotations {
                             making,
                             factory == null ? "" : factory.getDeclaringClass().getName(),
                             bean.factory(),
+                            Optional.ofNullable(field).map(found -> TestMember.of(found, placed, annotations)),
                             bean.primary(),
                             bean.inParent(),
                             placed.source()));
@@ -63,7 +71,7 @@ final class BeanAnnotations {
     private static Making making(Placed<WithBean> placed) {
         Class<?> type = placed.annotation().value();
         if (type == void.class) {
-            throw placed.mistake("it names neither a type nor a factory method.");
+            throw placed.mistake("it names neither a type nor a factory method nor a field.");
         }
         if (type.isPrimitive() || type.isArray() || type.isEnum()) {
             throw placed.mistake(
@@ -72,6 +80,15 @@ final class BeanAnnotations {
         return placed.annotation().mock() || Modifier.isAbstract(type.getModifiers())
                 ? Making.MOCK
                 : Making.CONSTRUCTOR;
+    }
+
+    private static Field field(Placed<WithBean> placed, TestAnnotations annotations) {
+        WithBean bean = placed.annotation();
+        if (bean.mock() || !bean.factory().isEmpty()) {
+            throw placed.mistake("the field " + Names.quoted(bean.field()) + " and "
+                    + (bean.mock() ? "mock = true" : "a factory method") + " contradict each other.");
+        }
+        return TestMember.field(bean.field().strip(), placed, annotations);
     }
 
     private static Method factory(Placed<WithBean> placed, TestAnnotations annotations) {

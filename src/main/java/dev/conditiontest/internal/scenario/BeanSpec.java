@@ -1,9 +1,12 @@
 package dev.conditiontest.internal.scenario;
 
+import java.util.Optional;
+
 /**
  * An application's own bean.
  *
  * @param methodClass with {@code methodName}, the factory method, or the bean method whose generic type a mock takes
+ * @param field holds the bean, if the test has made it
  */
 public record BeanSpec(
         String name,
@@ -11,6 +14,7 @@ public record BeanSpec(
         Making making,
         String methodClass,
         String methodName,
+        Optional<TestMember> field,
         boolean primary,
         boolean inParent,
         String source) {
@@ -19,6 +23,7 @@ public record BeanSpec(
     public enum Making {
         CONSTRUCTOR,
         MOCK,
-        FACTORY
+        FACTORY,
+        FIELD
     }
 }

@@ -2,6 +2,8 @@ package dev.conditiontest.internal.twin;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.conditiontest.internal.classpath.ContextClassLoader;
+import java.lang.reflect.Method;
 import java.util.Optional;
 import org.mockito.Answers;
 import org.mockito.ArgumentCaptor;
@@ -10,6 +12,7 @@ import org.mockito.MockingDetails;
 import org.mockito.Mockito;
 import org.mockito.mock.MockCreationSettings;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Makes Mockito's objects again for the isolated loader's types. */
 final class MockCopies {
@@ -46,6 +49,31 @@ final class MockCopies {
         Object copy = Mockito.mock(type, settingsLike(original, carrier));
         boolean hasState = original.getDefaultAnswer() == Answers.CALLS_REAL_METHODS && !type.isInterface();
         return Optional.of(hasState ? carrier.fill(copy, value, original.getTypeToMock()) : copy);
+    }
+
+    /** For what cannot be copied, such as a stubbed mock or a lambda: a mock that asks the original wherever it can. */
+    static Object forwardingTo(Object original, Class<?> declaredType, Carrier carrier) {
+        MockingDetails details = Mockito.mockingDetails(original);
+        Class<?> type = details.isMock()
+                ? details.getMockCreationSettings().getTypeToMock()
+                : original.getClass().isHidden() ? original.getClass().getInterfaces()[0] : declaredType;
+        return ContextClassLoader.supply(
+                Mockito.class.getClassLoader(),
+                () -> Mockito.mock(carrier.counterpart(type), call -> {
+                    // It is found only if its parameters are of classes that both sides share.
+                    Method method = ReflectionUtils.findMethod(
+                            type, call.getMethod().getName(), call.getMethod().getParameterTypes());
+                    if (method == null) {
+                        return Answers.RETURNS_DEFAULTS.answer(call);
+                    }
+                    ReflectionUtils.makeAccessible(method);
+                    Object result = ReflectionUtils.invokeMethod(method, original, call.getRawArguments());
+                    try {
+                        return carrier.carry(result);
+                    } catch (CannotCarry impossible) {
+                        return forwardingTo(requireNonNull(result), method.getReturnType(), carrier);
+                    }
+                }));
     }
 
     private static MockSettings settingsLike(MockCreationSettings<?> original, Carrier carrier) {

@@ -3,12 +3,15 @@ package dev.conditiontest.internal.twin;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.text.Causes;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.mockito.exceptions.base.MockitoException;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -42,7 +45,31 @@ public final class TestInstances implements TestMember.Reader {
                     "is null when the context starts. Set it where it is declared, or in a @BeforeEach method that"
                             + " takes no report or context.");
         }
-        return value;
+        return loader instanceof IsolatedClassLoader other
+                        && !other.equals(instance.getClass().getClassLoader())
+                ? carry(member, value, declaring, other)
+                : value;
+    }
+
+    /** The member's field as the loader defines it. */
+    public static Field fieldIn(TestMember member, ClassLoader loader) {
+        Class<?> declaring = ClassUtils.resolveClassName(member.declaringClass(), loader);
+        return Fields.named(declaring, member.name());
+    }
+
+    /** A trial of the audit runs in another loader than the test. */
+    private static Object carry(TestMember member, Object value, Class<?> declaring, IsolatedClassLoader loader) {
+        Carrier carrier = new Carrier(loader);
+        try {
+            return requireNonNull(carrier.carry(value));
+        } catch (CannotCarry impossible) {
+            try {
+                return MockCopies.forwardingTo(
+                        value, Fields.named(declaring, member.name()).getType(), carrier);
+            } catch (CannotCarry | MockitoException neither) {
+                throw member.mistake("cannot be used under the exclusion: " + impossible.getMessage() + ".");
+            }
+        }
     }
 
     private static Object call(TestMember member, Class<?> declaring, Object instance) {

@@ -89,6 +89,7 @@ public record Trial(Scenario scenario, List<String> annotations, List<String> me
                 mock ? BeanSpec.Making.MOCK : BeanSpec.Making.CONSTRUCTOR,
                 generic.map(method -> method.getDeclaringClass().getName()).orElse(""),
                 generic.map(Method::getName).orElse(""),
+                Optional.empty(),
                 false,
                 inParent,
                 SOURCE));

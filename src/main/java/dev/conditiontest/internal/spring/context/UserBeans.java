@@ -10,9 +10,11 @@ import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.scenario.BeanSpec;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.spring.declarations.BeanMethods;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.stage.Mocks;
+import dev.conditiontest.internal.twin.TestInstances;
 import dev.conditiontest.internal.twin.TwinLoaders;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -42,8 +44,12 @@ final class UserBeans {
 
     private final Map<BeanSpec, Class<?>> types = new LinkedHashMap<>();
     private final Map<BeanSpec, Method> methods = new HashMap<>();
+    private final TestMember.Reader members;
+    private final ClassLoader loader;
 
     UserBeans(Scenario scenario, ClassLoader loader) {
+        this.members = scenario.members();
+        this.loader = loader;
         for (BeanSpec bean : scenario.beans()) {
             try {
                 types.put(bean, ClassUtils.forName(bean.type(), loader));
@@ -108,12 +114,31 @@ final class UserBeans {
             } else {
                 RootBeanDefinition definition = new RootBeanDefinition();
                 definition.setTargetType(
-                        method == null ? ResolvableType.forClass(type) : ResolvableType.forMethodReturnType(method));
+                        method == null ? typeOf(bean, type) : ResolvableType.forMethodReturnType(method));
                 context.registerBeanDefinition(bean.name(), asApplications(definition, bean, context));
-                // As a ready singleton the mock is spared injection, binding and life cycle calls.
-                context.getBeanFactory().registerSingleton(bean.name(), mock(bean));
+                // As a ready singleton the object is spared injection, binding and life cycle calls.
+                context.getBeanFactory()
+                        .registerSingleton(
+                                bean.name(),
+                                bean.field().map(field -> held(field, type)).orElseGet(() -> mock(bean)));
             }
         }
+    }
+
+    private Object held(TestMember field, Class<?> type) {
+        Object value = members.read(field, loader);
+        if (!ClassUtils.isAssignableValue(type, value)) {
+            throw field.mistake("holds a " + value.getClass().getName() + ", which is not a " + type.getName() + ".");
+        }
+        return value;
+    }
+
+    /** A field's type arguments count, unless the annotation names another type. */
+    private ResolvableType typeOf(BeanSpec bean, Class<?> type) {
+        return bean.field()
+                .map(member -> ResolvableType.forField(TestInstances.fieldIn(member, loader)))
+                .filter(declared -> declared.toClass() == type && !type.isPrimitive())
+                .orElse(ResolvableType.forClass(ClassUtils.resolvePrimitiveIfNecessary(type)));
     }
 
     private boolean isConditional(BeanSpec bean, GenericApplicationContext context) {
@@ -136,7 +161,9 @@ final class UserBeans {
             AbstractBeanDefinition definition, BeanSpec bean, GenericApplicationContext context) {
         definition.setPrimary(definition.isPrimary() || bean.primary());
         definition.setAttribute(ContextInputs.DEFINED_BY, bean.source());
-        definition.setAttribute("aotProcessingIgnoreRegistration", bean.making() == BeanSpec.Making.MOCK);
+        definition.setAttribute(
+                "aotProcessingIgnoreRegistration",
+                bean.making() == BeanSpec.Making.MOCK || bean.field().isPresent());
         int role = definition.getRole();
         definition.setRole(BeanDefinition.ROLE_SUPPORT);
         context.addBeanFactoryPostProcessor(factory -> definition.setRole(role));
