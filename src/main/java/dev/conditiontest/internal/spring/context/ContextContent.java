@@ -23,6 +23,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.context.annotation.ConfigurationClassPostProcessor;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 
 /** Puts into a context what the annotations and the runner give it, in the order in which an application gets it. */
 final class ContextContent {
@@ -37,6 +38,7 @@ final class ContextContent {
     private final RunnerAdditions additions;
     private final Set<String> named = new LinkedHashSet<>();
     private @Nullable List<String> onClassPath;
+    private @Nullable UserInitializers userInitializers;
     private Optional<ConfigurableApplicationContext> parent = Optional.empty();
 
     ContextContent(Scenario scenario, UserBeans beans, RunnerAdditions additions) {
@@ -49,6 +51,7 @@ final class ContextContent {
     }
 
     void addBeforeInitializers(GenericApplicationContext context) {
+        userInitializers().checkFit(context);
         shareMetadata(context);
         additions.parent().ifPresent(context::setParent);
         parent = beans.createParent(context);
@@ -57,11 +60,14 @@ final class ContextContent {
         beans.defineIn(context, false);
     }
 
-    /** The runner's keep their order, and come after any that has one. Their own type argument may be a lambda's. */
-    @SuppressWarnings("unchecked") // As Boot's runner does.
+    /** Sorted as a {@code SpringApplication} sorts them. The runner's come last, and keep their order. */
     List<ApplicationContextInitializer<ConfigurableApplicationContext>> initializers() {
-        return List.of(new ApplicationContextInitializer<ConfigurableApplicationContext>() {
+        List<ApplicationContextInitializer<ConfigurableApplicationContext>> all =
+                new ArrayList<>(userInitializers().all());
+        // No lambda, whose type argument Boot could not read.
+        all.add(new ApplicationContextInitializer<ConfigurableApplicationContext>() {
             @Override
+            @SuppressWarnings("unchecked") // As Boot's runner does.
             public void initialize(ConfigurableApplicationContext context) {
                 additions
                         .initializers()
@@ -70,6 +76,15 @@ final class ContextContent {
                                 .initialize(context));
             }
         });
+        AnnotationAwareOrderComparator.sort(all);
+        return all;
+    }
+
+    private UserInitializers userInitializers() {
+        if (userInitializers == null) {
+            userInitializers = new UserInitializers(scenario.initializers(), additions.loader());
+        }
+        return userInitializers;
     }
 
     /** All that has conditions comes after the initializers, which may change what those read. */

@@ -1,0 +1,47 @@
+package dev.conditiontest;
+
+import dev.conditiontest.internal.junit.ConditionTestExtension;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.context.ApplicationContextInitializer;
+
+/**
+ * Runs initializers on the context before any condition, as {@code SpringApplication.addInitializers} does.
+ *
+ * <pre>
+ * &#064;WithInitializer(ConfigDataApplicationContextInitializer.class)</pre>
+ *
+ * <p>It can be repeated, and adds up over classes and the method. The initializers run in their {@code @Order}, and
+ * otherwise from the farthest annotation to the nearest. Each context gets new instances, so tests may run in parallel.
+ *
+ * @see ConditionTest
+ */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@ExtendWith(ConditionTestExtension.class)
+@Repeatable(WithInitializer.Repeated.class)
+public @interface WithInitializer {
+
+    /** The initializers, each with a constructor that has no parameters. */
+    Class<? extends ApplicationContextInitializer<?>>[] value();
+
+    /** Holds repeated annotations; the compiler writes it. */
+    @Target({ElementType.TYPE, ElementType.METHOD})
+    @Retention(RetentionPolicy.RUNTIME)
+    @Documented
+    @Inherited
+    @ExtendWith(ConditionTestExtension.class)
+    @interface Repeated {
+
+        /** The annotations. */
+        WithInitializer[] value();
+    }
+}

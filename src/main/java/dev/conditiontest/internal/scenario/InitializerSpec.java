@@ -1,0 +1,32 @@
+package dev.conditiontest.internal.scenario;
+
+import dev.conditiontest.WithInitializer;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An initializer that {@code @WithInitializer} names. */
+public record InitializerSpec(String className, String source) {
+
+    static List<InitializerSpec> read(TestAnnotations annotations) {
+        Map<Class<?>, InitializerSpec> initializers = new LinkedHashMap<>();
+        for (Placed<WithInitializer> placed : annotations.all(WithInitializer.class)) {
+            if (placed.annotation().value().length == 0) {
+                throw placed.mistake("it names no initializer.");
+            }
+            for (Class<?> type : placed.annotation().value()) {
+                if (Modifier.isAbstract(type.getModifiers())
+                        || Arrays.stream(type.getDeclaredConstructors())
+                                .noneMatch(constructor -> constructor.getParameterCount() == 0)) {
+                    throw placed.mistake(type.getName()
+                            + " cannot be created. It must be a concrete class, static if it is nested, with a"
+                            + " constructor that has no parameters.");
+                }
+                initializers.putIfAbsent(type, new InitializerSpec(type.getName(), placed.source()));
+            }
+        }
+        return List.copyOf(initializers.values());
+    }
+}
