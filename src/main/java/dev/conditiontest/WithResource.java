@@ -32,6 +32,9 @@ public @interface WithResource {
     /** The content, which is written as UTF-8. */
     String content() default "";
 
+    /** A file whose bytes are the content. It is found as those of {@link WithProperty#files()} are. */
+    String file() default "";
+
     /** Holds repeated annotations; the compiler writes it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)

@@ -2,8 +2,11 @@ package dev.conditiontest.internal.scenario;
 
 import dev.conditiontest.WithResource;
 import dev.conditiontest.internal.text.Names;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.util.StringUtils;
 
 /** Reads {@code @WithResource}. */
@@ -11,14 +14,31 @@ final class ResourceAnnotations {
 
     private ResourceAnnotations() {}
 
-    static Map<String, String> read(TestAnnotations annotations) {
-        Map<String, String> resources = new HashMap<>();
+    static Map<String, byte[]> read(TestAnnotations annotations) {
+        Map<String, byte[]> resources = new HashMap<>();
         annotations
                 .all(WithResource.class)
                 .forEach(placed -> resources.put(
-                        normalize(placed.annotation().name(), placed),
-                        placed.annotation().content()));
+                        normalize(placed.annotation().name(), placed), contentOf(placed, annotations.testClass())));
         return Map.copyOf(resources);
+    }
+
+    private static byte[] contentOf(Placed<WithResource> placed, Class<?> testClass) {
+        WithResource resource = placed.annotation();
+        if (resource.file().isEmpty()) {
+            return resource.content().getBytes(StandardCharsets.UTF_8);
+        }
+        if (!resource.content().isEmpty()) {
+            throw placed.mistake("the file " + Names.quoted(resource.file()) + " and a content contradict each other.");
+        }
+        ClassLoader loader = testClass.getClassLoader();
+        String location = FileLookup.locate(
+                resource.file().strip(), placed.declaringClass().getPackageName(), placed.source(), testClass, loader);
+        try {
+            return new DefaultResourceLoader(loader).getResource(location).getContentAsByteArray();
+        } catch (IOException unreadable) {
+            throw placed.mistake("the file " + Names.quoted(resource.file()) + " cannot be read: " + unreadable);
+        }
     }
 
     /** The name as a class loader wants it. */

@@ -34,7 +34,7 @@ public record Scenario(
         Platform platform,
         List<Setting> systemProperties,
         List<Setting> environmentVariables,
-        Map<String, String> resources,
+        Map<String, byte[]> resources,
         TestMember.Reader members) {
 
     public static Scenario of(TestAnnotations annotations, TestMember.Reader members) {

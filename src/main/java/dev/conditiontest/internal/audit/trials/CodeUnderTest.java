@@ -102,8 +102,9 @@ public final class CodeUnderTest {
                         Stream.concat(entries.stream(), module)
                                 .distinct()
                                 .filter(entry -> entry.contains(name))
-                                .map(entry -> new String(entry.read(name), StandardCharsets.UTF_8)),
+                                .map(entry -> entry.read(name)),
                         Stream.ofNullable(scenario.resources().get(name)))
+                .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
                 .toList();
     }
 

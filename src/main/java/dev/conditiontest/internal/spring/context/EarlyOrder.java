@@ -3,6 +3,7 @@ package dev.conditiontest.internal.spring.context;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.spring.declarations.MetadataCache;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,22 +18,23 @@ final class EarlyOrder {
     /** Boot breaks a tie of {@code @AutoConfigureOrder} by name. */
     static final String NAME = MetadataCache.SORTING_FIRST + EarlyOrder.class.getName();
 
-    static Map<String, String> addMetadata(Map<String, String> resources, List<String> early) {
+    static Map<String, byte[]> addMetadata(Map<String, byte[]> resources, List<String> early) {
         if (early.isEmpty()) {
             return resources;
         }
         // In a properties file, the mark would begin a comment.
         String name = "\\" + NAME;
-        Map<String, String> all = new HashMap<>(resources);
-        all.merge(
-                ImportMemory.METADATA_FILE,
-                "\n" + name + "=\n" + name + ".AutoConfigureOrder=" + Ordered.HIGHEST_PRECEDENCE + "\n" + name
-                        + ".AutoConfigureAfter="
-                        + String.join(",", early)
-                                .chars()
-                                .mapToObj(c -> String.format("\\u%04x", c))
-                                .collect(joining()),
-                String::concat);
+        Map<String, byte[]> all = new HashMap<>(resources);
+        String given = new String(
+                resources.getOrDefault(ImportMemory.METADATA_FILE, new byte[0]), StandardCharsets.ISO_8859_1);
+        String content = given + "\n"
+                + name + "=\n" + name + ".AutoConfigureOrder=" + Ordered.HIGHEST_PRECEDENCE + "\n" + name
+                + ".AutoConfigureAfter="
+                + String.join(",", early)
+                        .chars()
+                        .mapToObj(c -> String.format("\\u%04x", c))
+                        .collect(joining());
+        all.put(ImportMemory.METADATA_FILE, content.getBytes(StandardCharsets.ISO_8859_1));
         return all;
     }
 }

@@ -2,13 +2,12 @@ package dev.conditiontest.internal.spring.context;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.scenario.FileLookup;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.PropertyBlock;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
-import dev.conditiontest.internal.text.NearNames;
 import dev.conditiontest.internal.text.Secrets;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -22,7 +21,6 @@ import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.Resource;
-import org.springframework.core.io.ResourceLoader;
 import org.springframework.core.io.support.SpringFactoriesLoader;
 import org.springframework.util.StringUtils;
 
@@ -41,36 +39,10 @@ record PropertyFile(String location, int block, String source) {
         PropertyBlock declared = scenario.properties().get(block);
         String path = written.replaceFirst("(\\[[^\\]]*])+$", "");
         String hints = written.substring(path.length());
-        ResourceLoader resources = new DefaultResourceLoader(loader);
-        List<String> places = path.matches("[a-z]{2,}:.*")
-                ? List.of(path)
-                : List.of(
-                        "classpath:" + path,
-                        "classpath:" + declared.basePackage().replace('.', '/') + "/" + path,
-                        "file:" + path);
-        if (!places.get(0).matches("(classpath|file):.*")) {
-            throw new Mistake(
-                    declared.source(),
-                    "the file " + Names.quoted(written) + " is neither on the class path nor on disk.");
-        }
-        String location = places.stream()
-                .filter(place -> resources.getResource(place).isReadable())
-                .findFirst()
-                .orElseThrow(() -> new Mistake(
-                        declared.source(),
-                        "there is no file " + Names.quoted(written) + "." + nearFiles(path, scenario.testClass())));
-        check(resources.getResource(location), written, hints, declared.source(), loader);
+        String location =
+                FileLookup.locate(path, declared.basePackage(), declared.source(), scenario.testClass(), loader);
+        check(new DefaultResourceLoader(loader).getResource(location), written, hints, declared.source(), loader);
         return new PropertyFile(location + hints, block, declared.source());
-    }
-
-    private static String nearFiles(String path, Class<?> testClass) {
-        String name = path.replaceFirst("^classpath:/*", "");
-        return NearNames.suggestion(
-                name,
-                ClassPath.of(testClass).entries().stream()
-                        .filter(entry -> !entry.isJar())
-                        .flatMap(entry -> entry.resources().stream())
-                        .toList());
     }
 
     private static void check(Resource resource, String written, String hints, String source, ClassLoader loader) {

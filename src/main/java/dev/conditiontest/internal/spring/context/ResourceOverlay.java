@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.Collections;
 import java.util.Enumeration;
@@ -25,10 +24,10 @@ final class ResourceOverlay extends URLClassLoader implements SmartClassLoader {
 
     private final ScratchDirectory directory = new ScratchDirectory();
 
-    ResourceOverlay(Map<String, String> resources, ClassLoader parent) {
+    ResourceOverlay(Map<String, byte[]> resources, ClassLoader parent) {
         super(new URL[0], parent);
         try {
-            resources.forEach((name, content) -> directory.write(name, content.getBytes(StandardCharsets.UTF_8)));
+            resources.forEach(directory::write);
         } catch (UncheckedIOException | InvalidPathException failure) {
             directory.close();
             throw new Mistake(

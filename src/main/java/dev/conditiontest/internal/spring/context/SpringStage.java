@@ -42,7 +42,7 @@ public final class SpringStage implements Stage {
         this.scenario = scenario;
         this.observer = observer;
         this.beans = new UserBeans(scenario, base);
-        Map<String, String> resources = EarlyOrder.addMetadata(scenario.resources(), scenario.early());
+        Map<String, byte[]> resources = EarlyOrder.addMetadata(scenario.resources(), scenario.early());
         this.loader = resources.isEmpty() ? base : new ResourceOverlay(resources, base);
         try {
             this.environment = environmentOf(scenario, loader);
