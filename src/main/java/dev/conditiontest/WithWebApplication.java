@@ -11,8 +11,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.WebApplicationType;
 
 /**
- * Makes the context a web application's. No port is opened. A servlet context has a mock {@code ServletContext} from
- * the start, so it counts as a WAR deployment.
+ * Makes the context a web application's. No port is opened. A servlet context gets a mock {@code ServletContext}.
  *
  * <p>The nearest annotation wins.
  *
@@ -27,4 +26,10 @@ public @interface WithWebApplication {
 
     /** The type. {@code NONE} overrides an annotation further out. */
     WebApplicationType value() default WebApplicationType.SERVLET;
+
+    /**
+     * Whether a servlet application is a WAR deployment. If not, it gets its {@code ServletContext} only after the
+     * conditions have run, as one with an embedded server does.
+     */
+    boolean war() default true;
 }

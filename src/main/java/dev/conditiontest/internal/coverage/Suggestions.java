@@ -41,8 +41,9 @@ final class Suggestions {
                     case "ConditionalOnResource" -> resources(declaration, match, loader);
                     case "ConditionalOnWebApplication" ->
                         web(declaration.value("type").equals("REACTIVE") ? "REACTIVE" : "SERVLET", match);
-                    case "ConditionalOnNotWebApplication", "ConditionalOnNotWarDeployment" -> web("SERVLET", !match);
-                    case "ConditionalOnWarDeployment" -> web("SERVLET", match);
+                    case "ConditionalOnNotWebApplication" -> web("SERVLET", !match);
+                    case "ConditionalOnNotWarDeployment" -> "@WithWebApplication(war = " + !match + ")";
+                    case "ConditionalOnWarDeployment" -> "@WithWebApplication(war = " + match + ")";
                     case "ConditionalOnCloudPlatform" ->
                         "@WithCloudPlatform(CloudPlatform."
                                 + (match ? value : value.equals("NONE") ? "KUBERNETES" : "NONE") + ")";

@@ -22,6 +22,10 @@ final class PlatformAnnotations {
         return new Platform(
                 isWhole,
                 readWebType(annotations, change).or(() -> isWhole ? Optional.empty() : Optional.of(WebType.NONE)),
+                annotations
+                        .nearest(WithWebApplication.class)
+                        .map(placed -> placed.annotation().war())
+                        .orElse(true),
                 readJavaVersion(annotations),
                 readJndiNames(annotations));
     }

@@ -88,8 +88,8 @@ public record Scenario(
         return edit(draft -> draft.profiles.add(profile));
     }
 
-    public Scenario withWebType(WebType type) {
-        return edit(draft -> draft.platform = platform.withWebType(type));
+    public Scenario withWebType(WebType type, boolean isWar) {
+        return edit(draft -> draft.platform = platform.withWebType(type, isWar));
     }
 
     public Scenario withEarly(String autoConfiguration) {

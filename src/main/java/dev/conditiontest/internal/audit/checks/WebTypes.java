@@ -21,6 +21,7 @@ public final class WebTypes implements Consumer<Reached> {
 
     @Override
     public void accept(Reached from) {
+        tryOtherDeployment(from);
         boolean isOwn = from.trial().annotations().isEmpty();
         boolean waitsForWeb = trials.code().subjectsOf(from.run()).stream()
                 .filter(subject -> trials.reached().stream().noneMatch(other -> other.isActive(subject.id())))
@@ -54,6 +55,26 @@ public final class WebTypes implements Consumer<Reached> {
                                         + " may lack a @ConditionalOnWebApplication of the right type:",
                                 true));
             }
+        }
+    }
+
+    /** Only a condition can tell a WAR from an application with a server of its own. */
+    private void tryOtherDeployment(Reached from) {
+        boolean asks = trials.code().subjectsOf(from.run()).stream()
+                .flatMap(SubjectNode::conditionsWithMembers)
+                .anyMatch(condition -> condition.conditionClass().endsWith(".OnWarDeploymentCondition"));
+        if (asks
+                && from.webType() == WebType.SERVLET
+                && from.trial().annotations().stream().noneMatch(annotation -> annotation.contains("(war = "))) {
+            boolean isWar = !from.trial().scenario().platform().isWar();
+            String application = isWar ? "a WAR deployment" : "a servlet application that is no WAR deployment";
+            trials.explore(
+                    KIND,
+                    from,
+                    "in " + application,
+                    from.trial().asServletApplication(isWar),
+                    crash -> crash.judge(
+                            KIND, culprit -> "In " + application + ", " + culprit + " fails to start:", true));
         }
     }
 }

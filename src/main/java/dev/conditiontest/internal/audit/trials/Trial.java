@@ -67,7 +67,12 @@ public record Trial(Scenario scenario, List<String> annotations, List<String> me
 
     public Trial withWebType(WebType type) {
         return dropping("@WithWebApplication")
-                .with(scenario.withWebType(type), "@WithWebApplication(WebApplicationType." + type + ")");
+                .with(scenario.withWebType(type, true), "@WithWebApplication(WebApplicationType." + type + ")");
+    }
+
+    public Trial asServletApplication(boolean isWar) {
+        return dropping("@WithWebApplication")
+                .with(scenario.withWebType(WebType.SERVLET, isWar), "@WithWebApplication(war = " + isWar + ")");
     }
 
     public Trial withEarly(String autoConfiguration) {

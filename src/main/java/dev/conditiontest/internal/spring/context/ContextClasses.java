@@ -15,12 +15,10 @@ import org.springframework.asm.Opcodes;
 import org.springframework.asm.Type;
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.SpringApplication;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -72,16 +70,6 @@ final class ContextClasses {
         return (ConfigurableEnvironment) BeanUtils.instantiateClass(firstPresent(requireNonNull(ENVIRONMENTS.get(type)))
                 .orElseGet(() -> ClassUtils.resolveClassName(
                         "org.springframework.boot.ApplicationEnvironment", SpringApplication.class.getClassLoader())));
-    }
-
-    /** By reflection, since spring-test and the Servlet API are optional. */
-    static void addMockServletContext(ConfigurableApplicationContext context) {
-        Class<?> mock = firstPresent(List.of("org.springframework.mock.web.MockServletContext"))
-                .orElseThrow();
-        ReflectionUtils.invokeMethod(
-                ClassUtils.getMethod(context.getClass(), "setServletContext", (Class<?>[]) null),
-                context,
-                BeanUtils.instantiateClass(mock));
     }
 
     private static Optional<Class<?>> firstPresent(List<String> classNames) {

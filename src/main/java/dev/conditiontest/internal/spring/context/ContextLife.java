@@ -161,7 +161,7 @@ public final class ContextLife {
         context = created;
         created.setClassLoader(additions.loader());
         if (type == WebType.SERVLET) {
-            ContextClasses.addMockServletContext(created);
+            MockServletContexts.add(created, scenario.platform().isWar());
         }
         return created;
     }

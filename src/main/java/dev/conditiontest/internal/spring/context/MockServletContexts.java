@@ -1,0 +1,53 @@
+package dev.conditiontest.internal.spring.context;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Method;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.springframework.beans.BeanUtils;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.ResourceUtils;
+
+/** Gives a context its servlet context. By reflection, since spring-test and the Servlet API are optional. */
+final class MockServletContexts {
+
+    private MockServletContexts() {}
+
+    /** A WAR has it from the start. An application with a server of its own gets it after the conditions have run. */
+    static void add(ConfigurableApplicationContext context, boolean isWar) {
+        if (isWar) {
+            set(context);
+            return;
+        }
+        AtomicBoolean isSet = new AtomicBoolean();
+        // Until then, Boot's own context looks for a plain path on the class path.
+        context.addProtocolResolver((location, loader) -> isSet.get() || ResourceUtils.isUrl(location)
+                ? null
+                : new ClassPathResource(location, context.getClassLoader()));
+        context.addBeanFactoryPostProcessor(beanFactory -> {
+            set(context);
+            isSet.set(true);
+            // These are the steps in which Spring hands it on to the environment, the scopes and the beans.
+            invoke(context, "initPropertySources");
+            invoke(context, "postProcessBeanFactory", beanFactory);
+        });
+    }
+
+    private static void set(ConfigurableApplicationContext context) {
+        invoke(
+                context,
+                "setServletContext",
+                BeanUtils.instantiateClass(ClassUtils.resolveClassName(
+                        "org.springframework.mock.web.MockServletContext",
+                        MockServletContexts.class.getClassLoader())));
+    }
+
+    private static void invoke(Object context, String name, Object... arguments) {
+        Method method = requireNonNull(ReflectionUtils.findMethod(context.getClass(), name, (Class<?>[]) null));
+        ReflectionUtils.makeAccessible(method);
+        ReflectionUtils.invokeMethod(method, context, arguments);
+    }
+}
