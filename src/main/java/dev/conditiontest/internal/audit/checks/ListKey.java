@@ -3,6 +3,7 @@ package dev.conditiontest.internal.audit.checks;
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.trials.Sighting;
 import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.model.ConditionNode;
 import java.util.List;
 import java.util.Map;
 
@@ -12,7 +13,8 @@ public final class ListKey {
     private ListKey() {}
 
     public static void check(Trials trials) {
-        for (Sighting sighting : trials.sightings((subject, condition) -> true)) {
+        for (Sighting sighting : trials.sightings(
+                (subject, condition) -> condition.declaration().isOnProperty() || !binds(trials, condition))) {
             List<String> keys = sighting.keys().toList();
             // A binder goes on to ask for the first entry.
             keys.stream()
@@ -32,5 +34,12 @@ public final class ListKey {
                                     + " Binder.",
                             "list " + key));
         }
+    }
+
+    /** A binder asks for the bare key too, but does not stop there. */
+    private static boolean binds(Trials trials, ConditionNode condition) {
+        return trials.code().reachedFrom(List.of(condition.conditionClass())).values().stream()
+                .anyMatch(references ->
+                        references.classes().contains("org.springframework.boot.context.properties.bind.Binder"));
     }
 }

@@ -51,7 +51,7 @@ public final class NarrowBackOff {
         SubjectNode subject = sighting.subject();
         // A base class of the starter's own is seldom meant to be extended anywhere else.
         boolean isMeantForUsers = trials.types().load(type).orElseThrow().isInterface()
-                || !Names.vendorOf(type).equals(Names.vendorOf(subject.className()));
+                || !(trials.code().owns(type) || Names.vendorOf(type).equals(Names.vendorOf(subject.className())));
         trials.attempt(
                 KIND,
                 subject.name() + " with an own " + Names.simple(type),

@@ -55,7 +55,7 @@ class PropertyKeysTests {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
             return !Binder.get(context.getEnvironment())
-                    .bind("shop.tags", String[].class)
+                    .bind("shop", Shop.class)
                     .isBound();
         }
     }
