@@ -113,6 +113,7 @@ public final class Crash {
         if (failure.missingClass().isPresent()) {
             return Optional.of("what it turned on needs a class that the test class path does not have.")
                     .filter(unused -> kind == Finding.Kind.TOGGLE
+                            && (trial.hasMocks() || !trial.scenario().platform().isWholeApplication())
                             && !failure.missingClass().orElseThrow().excluded());
         }
         if (LACKING_SETTING.matcher(failure.rootCause()).find()) {

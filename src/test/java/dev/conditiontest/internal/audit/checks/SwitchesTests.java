@@ -10,11 +10,17 @@ import dev.conditiontest.WithAutoConfiguration;
 import dev.conditiontest.WithEnvironmentVariable;
 import dev.conditiontest.WithProperty;
 import dev.conditiontest.audit.ConditionAudit;
+import dev.conditiontest.support.JUnit;
+import dev.conditiontest.support.Project;
 import example.school.School.Library;
 import example.school.School.Student;
 import example.school.School.Teacher;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
@@ -63,7 +69,8 @@ class SwitchesTests {
     @WithProperty("library.ENABLED=true")
     @WithEnvironmentVariable("SCHOOL_OPEN=true")
     void aPropertyThatTheTestSetsIsNeverFlipped(ConditionAudit audit) {
-        assertThat(endings(audit).keySet()).noneMatch(name -> name.contains("library") || name.contains("school"));
+        assertThat(endings(audit).keySet())
+                .noneMatch(name -> name.contains("library.enabled") || name.contains("school.open"));
         assertThat(audit.findings()).isEmpty();
     }
 
@@ -110,5 +117,28 @@ class SwitchesTests {
                 .contains("Could not resolve placeholder 'shelves'");
         assertThat(endings.get("with tutoring.enabled=true")).startsWith("aborted: Inconclusive");
         assertThat(endings).doesNotContainKey("with mode=none");
+    }
+
+    @Test
+    void inAWholeApplicationASwitchThatNeedsAnAbsentClassIsAFinding(@TempDir Path root) throws IOException {
+        Project project = new Project(root)
+                .compile("probe", "probe", "public class Probe {}")
+                .compile("out", "app", """
+        @AutoConfiguration public class Starter {
+          @Configuration @ConditionalOnProperty("probes.on") static class Probes {
+            @Bean Object probe() { return new probe.Probe(); }
+          }
+        }""", """
+        @ConditionTest(Starter.class) @WithApplication class Audit {
+          @TestFactory Stream<DynamicNode> audit(ConditionAudit audit) {
+            return audit.kinds(Finding.Kind.TOGGLE).tests();
+          }
+        }""");
+        Files.delete(project.path("probe/probe/Probe.class"));
+        assertThat(JUnit.messages(
+                        JUnit.run(project.load("app.Audit")).testEvents().failed()))
+                .extractingByKey("with probes.on=true")
+                .asString()
+                .contains("TOGGLE in app.Starter$Probes", "probe.Probe");
     }
 }
