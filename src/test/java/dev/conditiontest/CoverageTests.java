@@ -10,6 +10,7 @@ import dev.conditiontest.support.JUnit;
 import dev.conditiontest.support.Jvm;
 import dev.conditiontest.support.Project;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -184,6 +185,15 @@ class CoverageTests {
                 directory.resolve("coverage.json"),
                 Files.readString(VERSION_1.resolve("coverage.json")).replaceFirst(pattern, replacement));
         assertUnusable(check(directory, "0"), message);
+    }
+
+    @Test
+    void aFileOverTheLimitIsRefusedUnread() throws IOException {
+        try (RandomAccessFile file =
+                new RandomAccessFile(directory.resolve("coverage.json").toFile(), "rw")) {
+            file.setLength(400_000_000);
+        }
+        assertUnusable(check(directory, "0"), "has 400000000 bytes, and the limit is 256 MiB");
     }
 
     @Test

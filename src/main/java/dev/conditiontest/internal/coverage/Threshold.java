@@ -15,6 +15,8 @@ public final class Threshold {
 
     private static final int BELOW = 1;
     private static final int UNUSABLE = 2;
+    private static final long MEBIBYTE = 1024 * 1024;
+    private static final int MOST_MEBIBYTES = 256;
     private static final BigDecimal ALL = BigDecimal.valueOf(100);
 
     private Threshold() {}
@@ -35,6 +37,10 @@ public final class Threshold {
             coverage = read(directory);
         } catch (IOException | IllegalArgumentException unusable) {
             err.println("Cannot check the condition coverage in " + arguments.get(0) + ": " + unusable.getMessage());
+            return UNUSABLE;
+        } catch (OutOfMemoryError tooLarge) {
+            err.println("Cannot check the condition coverage in " + arguments.get(0)
+                    + ": it does not fit into the heap. Raise -Xmx.");
             return UNUSABLE;
         }
         BigDecimal needed = minimum(arguments).multiply(BigDecimal.valueOf(coverage.outcomes()));
@@ -61,6 +67,10 @@ public final class Threshold {
             throw new IOException(
                     (Files.isDirectory(directory) ? "it has no " + CoverageJson.FILE : "there is no such directory")
                             + ". Did the tests run with conditiontest.coverage.dir set to it?");
+        }
+        if (Files.size(file) > MOST_MEBIBYTES * MEBIBYTE) {
+            throw new IOException(CoverageJson.FILE + " has " + Files.size(file) + " bytes, and the limit is "
+                    + MOST_MEBIBYTES + " MiB.");
         }
         Coverage coverage = CoverageJson.read(Json.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)));
         if (coverage.outcomes() == 0) {
