@@ -39,6 +39,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-test</artifactId>
       <scope>provided</scope>
@@ -395,6 +400,7 @@
                     <pomInclude>it/versions/pom.xml</pomInclude>
                     <pomInclude>it/minimal/pom.xml</pomInclude>
                     <pomInclude>it/classpath/pom.xml</pomInclude>
+                    <pomInclude>it/coverage/pom.xml</pomInclude>
                     <pomInclude>it/modular/pom.xml</pomInclude>
                     <pomInclude>it/unsupported/pom.xml</pomInclude>
                     <pomInclude>it/kotlin/pom.xml</pomInclude>

@@ -128,6 +128,9 @@ public final class Project {
     }
 
     private Project compile(String output, List<Path> files) {
+        if (files.isEmpty()) {
+            return this;
+        }
         List<String> arguments = new ArrayList<>(List.of(
                 "-parameters",
                 "-proc:none",

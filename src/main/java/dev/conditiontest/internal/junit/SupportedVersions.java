@@ -15,7 +15,7 @@ final class SupportedVersions {
     private static final String NEEDED =
             "condition-test needs Spring Boot 3.2 to 4.x with its spring-boot-test, and JUnit Jupiter 5.10 or later";
     private static final Pattern BOOT = Pattern.compile("(3\\.([2-9]|\\d\\d)|4\\.\\d+)\\b.*");
-    private static final Optional<String> PROBLEM = problem();
+    private static final Optional<String> PROBLEM = look();
 
     private SupportedVersions() {}
 
@@ -24,8 +24,8 @@ final class SupportedVersions {
     }
 
     static void check() {
-        PROBLEM.ifPresent(problem -> {
-            throw new ExtensionConfigurationException(NEEDED + ", but " + problem + ".");
+        problem().ifPresent(problem -> {
+            throw new ExtensionConfigurationException(problem + ".");
         });
     }
 
@@ -37,7 +37,11 @@ final class SupportedVersions {
         return isOurs ? new LinkageError(NEEDED + ". It does not fit this mix of versions: " + error, error) : error;
     }
 
-    private static Optional<String> problem() {
+    static Optional<String> problem() {
+        return PROBLEM.map(problem -> NEEDED + ", but " + problem);
+    }
+
+    private static Optional<String> look() {
         String boot = bootVersion();
         if (!BOOT.matcher(boot).matches()) {
             return Optional.of("the class path has "

@@ -1,26 +1,30 @@
 package dev.conditiontest.internal.junit;
 
 import dev.conditiontest.internal.classpath.IsolatedLoaders;
+import dev.conditiontest.internal.coverage.AllContexts;
 import dev.conditiontest.internal.coverage.CoverageCollector;
-import java.nio.file.Path;
+import dev.conditiontest.internal.coverage.CoverageSettings;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** What lasts as long as one execution of the Jupiter engine. */
 final class TestRun implements ExtensionContext.Store.CloseableResource, AutoCloseable {
 
-    private static final String COVERAGE = "conditiontest.coverage.";
-
     private final Optional<CoverageCollector> coverage;
 
+    private final boolean isPublishedElsewhere;
+
     private TestRun(ExtensionContext root) {
-        this.coverage = root.getConfigurationParameter(COVERAGE + "dir")
-                .filter(directory -> !directory.isBlank())
-                .map(directory -> new CoverageCollector(
-                        Path.of(directory.strip()),
-                        root.getConfigurationParameter(COVERAGE + "build").filter(build -> !build.isBlank()),
-                        root.getConfigurationParameter(COVERAGE + "includeAudit", Boolean::parseBoolean)
-                                .orElse(false)));
+        Optional<CoverageSettings> settings = CoverageSettings.read(root::getConfigurationParameter);
+        Optional<CoverageCollector> shared = settings.flatMap(AllContexts::collectorFor);
+        this.isPublishedElsewhere = shared.isPresent();
+        this.coverage = shared.or(() -> settings.map(CoverageCollector::new));
+        if (!isPublishedElsewhere
+                && settings.filter(CoverageSettings::countsAllContexts).isPresent()) {
+            coverage.orElseThrow()
+                    .noteUnrecorded("every context but those of a @ConditionTest, because the launcher did not register"
+                            + " condition-test's listener");
+        }
         IsolatedLoaders.runStarted();
     }
 
@@ -37,7 +41,7 @@ final class TestRun implements ExtensionContext.Store.CloseableResource, AutoClo
     @Override
     public void close() {
         try {
-            coverage.ifPresent(CoverageCollector::publish);
+            coverage.filter(collector -> !isPublishedElsewhere).ifPresent(CoverageCollector::publish);
         } finally {
             IsolatedLoaders.runFinished();
         }

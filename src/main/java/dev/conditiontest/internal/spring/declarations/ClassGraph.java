@@ -71,6 +71,14 @@ public final class ClassGraph {
         }
     }
 
+    /** Whether a known class has selected or scanned that one. */
+    public boolean mayHaveBrought(String className, Optional<String> importer) {
+        return importer.filter(classes::containsKey).isPresent()
+                || classes.values().stream()
+                        .flatMap(type -> type.scannedPackages().stream())
+                        .anyMatch(base -> className.startsWith(base + "."));
+    }
+
     public Set<String> roots() {
         return roots;
     }

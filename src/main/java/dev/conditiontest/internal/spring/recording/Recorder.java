@@ -3,14 +3,11 @@ package dev.conditiontest.internal.spring.recording;
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.internal.model.Run;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
@@ -32,7 +29,7 @@ public final class Recorder implements BeanPostProcessor {
 
     private static final String EVALUATOR_CONTEXT =
             "org.springframework.context.annotation.ConditionEvaluator$ConditionContextImpl";
-    public static final String IMPORT_REGISTRY = ConfigurationClassPostProcessor.class.getName() + ".importRegistry";
+
     private static final StackWalker STACK = StackWalker.getInstance();
     private static final int DEEPEST_CALLER = 6;
 
@@ -41,9 +38,9 @@ public final class Recorder implements BeanPostProcessor {
     private final ContextInputs inputs;
     private final boolean needsProxy;
     private final CallLog log;
-    private final Map<String, BeanDefinition> parsedDefinitions = new LinkedHashMap<>();
+    private final Parsing parsing;
     private final PropertySpy spy;
-    private @Nullable Object importRegistry;
+
     private @Nullable Run run;
 
     private Recorder(ConfigurableApplicationContext context, ContextInputs inputs, boolean needsProxy) {
@@ -51,6 +48,7 @@ public final class Recorder implements BeanPostProcessor {
         this.beanFactory = context.getBeanFactory();
         this.inputs = inputs;
         this.log = new CallLog(beanFactory);
+        this.parsing = new Parsing(beanFactory, log);
         this.needsProxy = needsProxy;
         this.spy = new PropertySpy(context.getEnvironment(), inputs.settings());
     }
@@ -92,7 +90,7 @@ public final class Recorder implements BeanPostProcessor {
         // refresh then resets. Setting the environment makes the context's own reader and scanner fetch it again.
         beanFactory.setBeanClassLoader(StandInLoader.forEvaluator(requireNonNull(context.getClassLoader())));
         context.setEnvironment(context.getEnvironment());
-        context.addBeanFactoryPostProcessor(factory -> noteParsing());
+        context.addBeanFactoryPostProcessor(factory -> parsing.noteIfDone());
         context.addApplicationListener(new Started());
         log.bootReport();
         spy.standFirst();
@@ -104,7 +102,7 @@ public final class Recorder implements BeanPostProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
-        noteParsing();
+        parsing.noteIfDone();
         if (needsProxy
                 && bean instanceof ConfigurationClassPostProcessor parser
                 && beanFactory.isCurrentlyInCreation(beanName)) {
@@ -113,21 +111,13 @@ public final class Recorder implements BeanPostProcessor {
         return bean;
     }
 
-    /** Notes what the configuration classes defined, before the next post-processor can wrap or remove any of it. */
-    private void noteParsing() {
-        if (importRegistry == null && beanFactory.containsSingleton(IMPORT_REGISTRY)) {
-            importRegistry = beanFactory.getSingleton(IMPORT_REGISTRY);
-            log.endPass();
-            log.bootReport();
-            for (String name : beanFactory.getBeanDefinitionNames()) {
-                parsedDefinitions.put(name, beanFactory.getBeanDefinition(name));
-            }
-        }
+    public Parsing parsing() {
+        return parsing;
     }
 
-    /** Empty if the context failed before all of its configuration classes were processed. */
-    public Map<String, BeanDefinition> parsedDefinitions() {
-        return parsedDefinitions;
+    /** Whether someone else than a stage made the context. */
+    boolean isForeign() {
+        return needsProxy;
     }
 
     /** The run, which the reader makes when it is first asked for. */
@@ -153,10 +143,6 @@ public final class Recorder implements BeanPostProcessor {
 
     public Set<String> askedKeys() {
         return spy.everAsked();
-    }
-
-    public @Nullable Object importRegistry() {
-        return importRegistry;
     }
 
     public CallLog log() {

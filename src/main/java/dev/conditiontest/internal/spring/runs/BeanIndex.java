@@ -67,6 +67,9 @@ final class BeanIndex {
             origin.or(() -> registrarsOf(importer, entry.getKey()))
                     .ifPresent(found -> origins.put(entry.getKey(), found));
             latestClass = origin.map(Origin::owner).orElse(latestClass);
+            if (beanFactory == null) {
+                origin.ifPresent(found -> noteMethod(entry.getValue(), found));
+            }
         }
         if (beanFactory != null) {
             add(beanFactory, true);
@@ -97,10 +100,8 @@ final class BeanIndex {
             Origin origin = originOf(definition, local)
                     .orElseGet(() -> (local ? origins : Map.<String, Origin>of())
                             .getOrDefault(name, new Origin("", "", UNKNOWN_SOURCE)));
-            if (local
-                    && original(definition) instanceof AnnotatedBeanDefinition annotated
-                    && annotated.getFactoryMethodMetadata() != null) {
-                methods.add(origin.owner() + " " + Call.sourceOf(annotated.getFactoryMethodMetadata()));
+            if (local) {
+                noteMethod(definition, origin);
             }
             if (!ScopedProxyUtils.isScopedTarget(name) && !definition.isAbstract()) {
                 beans.putIfAbsent(
@@ -120,6 +121,13 @@ final class BeanIndex {
         }
         if (factory.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent) {
             add(parent, false);
+        }
+    }
+
+    private void noteMethod(BeanDefinition definition, Origin origin) {
+        if (original(definition) instanceof AnnotatedBeanDefinition annotated
+                && annotated.getFactoryMethodMetadata() != null) {
+            methods.add(origin.owner() + " " + Call.sourceOf(annotated.getFactoryMethodMetadata()));
         }
     }
 

@@ -20,7 +20,9 @@ import dev.conditiontest.internal.spring.recording.Call;
 import dev.conditiontest.internal.spring.recording.CallLog;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
+import dev.conditiontest.internal.spring.recording.Parsing;
 import dev.conditiontest.internal.spring.recording.Recorder;
+import dev.conditiontest.internal.spring.recording.Watcher;
 import dev.conditiontest.internal.text.Secrets;
 import dev.conditiontest.report.Outcome;
 import dev.conditiontest.report.Phase;
@@ -35,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -92,7 +95,7 @@ public final class RunReader {
                                 EnvironmentSecrets.of(context.getEnvironment()),
                                 ContextInputs.NONE)
                         .fromBootReport(
-                                factory.getSingleton(Recorder.IMPORT_REGISTRY), Run.Recording.NOT_INSTALLED, null);
+                                factory.getSingleton(Parsing.IMPORT_REGISTRY), Run.Recording.NOT_INSTALLED, null);
     }
 
     /** The recording of the context that failed in this way, or else the failure alone. */
@@ -126,12 +129,68 @@ public final class RunReader {
     public static Run recorded(Recorder recorder, @Nullable Throwable failure) {
         return recorder.run(() -> new RunReader(
                         recorder.beanFactory(),
-                        recorder.parsedDefinitions(),
+                        recorder.parsing().definitions(),
                         recorder.log().bootReport(),
                         recorder.context().getClassLoader(),
                         EnvironmentSecrets.of(recorder.context().getEnvironment()),
                         recorder.inputs())
                 .fromLog(recorder, failure));
+    }
+
+    /**
+     * Those auto-configurations alone, of a context that may be closed. It asks the bean factory for no bean's type.
+     */
+    public static List<Root> watched(Watcher watcher, List<String> autoConfigurations) {
+        CallLog log = watcher.log();
+        RunReader reader = new RunReader(
+                null,
+                watcher.parsing().definitions(),
+                log.bootReport(),
+                watcher.classLoader(),
+                EnvironmentSecrets.of(watcher.environment()),
+                ContextInputs.NONE);
+        return reader.rootsAlone(autoConfigurations, log, watcher.parsing().importRegistry());
+    }
+
+    private List<Root> rootsAlone(List<String> names, CallLog log, @Nullable Object importRegistry) {
+        names.forEach(graph::addRoot);
+        List<String> wanted = List.copyOf(graph.roots());
+        // Reading every class of a whole application would cost more than its start.
+        Set<String> waiting = log.calls().stream()
+                .map(call -> call.source().replaceFirst("#.*", ""))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        for (int known = 0; known < graph.classes().size(); ) {
+            known = graph.classes().size();
+            graph.addDiscovered(
+                    waiting.stream()
+                            .filter(name -> graph.mayHaveBrought(name, importerOf(name, importRegistry)))
+                            .toList(),
+                    name -> importerOf(name, importRegistry));
+        }
+        SubjectTree tree = new SubjectTree(
+                graph,
+                beans,
+                deciding(withImportFilterCalls(log), log),
+                log::ownerOf,
+                new ConditionNodes(declarations, secrets, null, condition -> true),
+                circumstances(null, ""));
+        return wanted.stream()
+                .map(name -> declarations.root(tree.classNode(name), Role.OTHER))
+                .toList();
+    }
+
+    private List<Call> withImportFilterCalls(CallLog log) {
+        List<Call> calls = new ArrayList<>(importFilterCalls(log.calls()));
+        calls.addAll(log.calls());
+        return calls;
+    }
+
+    /** Spring evaluates a nested class although a filter has refused it, and then only its own verdict counts. */
+    private static List<Call> deciding(List<Call> calls, CallLog log) {
+        Set<String> observed = log.calls().stream().map(Call::source).collect(toSet());
+        return calls.stream()
+                .filter(call -> call.phase() != Phase.IMPORT_FILTER || !observed.contains(call.source()))
+                .toList();
     }
 
     private static RunReader withoutContext(@Nullable ClassLoader loader, Secrets secrets, ContextInputs inputs) {
@@ -156,22 +215,16 @@ public final class RunReader {
         inputs.settings().forEach(setting -> secrets.learn(setting.key(), setting.value()));
         Settings.reads(log.calls()).forEach(read -> read.value().ifPresent(value -> secrets.learn(read.key(), value)));
         if (wasBypassed(log)) {
-            return fromBootReport(recorder.importRegistry(), Run.Recording.BYPASSED, failure);
+            return fromBootReport(recorder.parsing().importRegistry(), Run.Recording.BYPASSED, failure);
         }
-        Set<String> observed = log.calls().stream().map(Call::source).collect(toSet());
-        List<Call> calls = new ArrayList<>(importFilterCalls(log.calls()));
-        calls.addAll(log.calls());
-        discover(calls, recorder.importRegistry());
+        List<Call> calls = withImportFilterCalls(log);
+        discover(calls, recorder.parsing().importRegistry());
         ConditionNodes nodes = new ConditionNodes(
                 declarations, secrets, new BeanSearches(recorder.beanFactory(), loader, beans, log), condition -> true);
-        // Spring evaluates a nested class although a filter has refused it, and then only its own verdict counts.
-        List<Call> deciding = calls.stream()
-                .filter(call -> call.phase() != Phase.IMPORT_FILTER || !observed.contains(call.source()))
-                .toList();
         SubjectTree tree = new SubjectTree(
                 graph,
                 beans,
-                deciding,
+                deciding(calls, log),
                 log::ownerOf,
                 nodes,
                 circumstances(
