@@ -34,11 +34,18 @@ public final class DeadSwitch {
                             trials.code().owns(accessor.getDeclaringClass().getName()) && !isInherited(accessor))
                     .filter(accessor -> classes.entrySet().stream()
                             .noneMatch(type -> heeds(type.getKey(), type.getValue(), property, accessor)))
+                    .filter(accessor -> trials.code()
+                            .siblings()
+                            .noneMatch(name -> heeds(
+                                    name,
+                                    References.of(name, trials.testClass().getClassLoader()),
+                                    property,
+                                    accessor)))
                     .ifPresent(accessor -> trials.advise(
                             Finding.Kind.TOGGLE,
                             property.holder(),
                             Names.withoutPackage(property.holder()) + " offers " + property.key()
-                                    + ", but no condition reads it and nothing that the auto-configurations lead to calls "
+                                    + ", but no condition reads it and nothing in the starter calls "
                                     + accessor.getName()
                                     + "(). Add a @ConditionalOnProperty, or remove the property.",
                             "unheeded " + property.key()));

@@ -122,6 +122,16 @@ public final class CodeUnderTest {
                 .toList());
     }
 
+    /** The other classes of the same jars, which an auto-configuration that is not under test may use. */
+    public Stream<String> siblings() {
+        List<ClassPathEntry> tests = ModuleLayout.of(scenario.testClass()).test();
+        return entries.stream()
+                .filter(entry -> !tests.contains(entry))
+                .flatMap(entry -> entry.resources().stream())
+                .filter(name -> name.endsWith(".class") && !name.contains("-"))
+                .map(Names::ofClassFile);
+    }
+
     public Map<String, References> reachedFrom(Collection<String> classNames) {
         Map<String, References> reached = new LinkedHashMap<>();
         Deque<String> waiting = new ArrayDeque<>(classNames);

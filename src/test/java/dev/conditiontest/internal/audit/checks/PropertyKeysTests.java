@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithResource;
+import dev.conditiontest.WithWebApplication;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.support.Audits;
@@ -124,6 +125,14 @@ class PropertyKeysTests {
         ConditionAudit accepted = audit.accept(Finding.Kind.TOGGLE, "Talk", "for the next release");
         assertThat(accepted.findings()).isEmpty();
         assertSilent(accepted);
+    }
+
+    @Test
+    @ConditionTest(org.springframework.boot.autoconfigure.web.servlet.HttpEncodingAutoConfiguration.class)
+    @WithWebApplication
+    void aSwitchThatAnotherClassOfTheJarReadsIsNotDead(ConditionAudit audit) {
+        assertThat(audit.kinds(Finding.Kind.TOGGLE).advice())
+                .noneMatch(advice -> advice.message().contains("accesslog"));
     }
 
     @AutoConfiguration
