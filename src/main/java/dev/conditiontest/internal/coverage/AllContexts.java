@@ -22,7 +22,9 @@ public final class AllContexts implements ForeignContexts.Listener {
     private final Map<String, Running> running = new ConcurrentHashMap<>();
     private final Running wholeRun = new Running(NO_TEST, null, null);
     // A thread that a test starts works for that test.
+    @SuppressWarnings("ThreadLocalUsage") // A run that a test launches has tests of its own.
     private final ThreadLocal<Running> current = new InheritableThreadLocal<>();
+
     private final Map<Thread, List<ForeignContexts.Recording>> awaitingTheirTest = new ConcurrentHashMap<>();
     private volatile @Nullable Class<?> anyTestClass;
 

@@ -76,7 +76,7 @@ final class Repositories {
                 .filter(Files::isRegularFile)
                 .findFirst()
                 .or(() -> names.stream()
-                        .flatMap(pom -> inSubfolders(folder.getParent(), pom).stream())
+                        .flatMap(pom -> inSubfolders(folder.resolve("..").normalize(), pom).stream())
                         .findFirst());
     }
 

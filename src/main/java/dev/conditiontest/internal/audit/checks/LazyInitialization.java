@@ -44,8 +44,7 @@ public final class LazyInitialization {
         return where.uncovered().stream()
                 .flatMap(subject -> where.beansOf(subject).stream())
                 .flatMap(bean -> bean.types().stream())
-                .anyMatch(
-                        type -> type.matches(
-                                "org\\.springframework\\..*(LazyInitializationExcludeFilter|PostProcessor|Lifecycle|SmartInitializingSingleton)"));
+                .anyMatch(type -> type.matches("org\\.springframework\\..*(LazyInitializationExcludeFilter"
+                        + "|PostProcessor|Lifecycle|SmartInitializingSingleton)"));
     }
 }

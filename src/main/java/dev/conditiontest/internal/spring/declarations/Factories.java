@@ -34,8 +34,7 @@ public record Factories(String key, String className) {
 
     /** Whether a {@code SpringApplication} calls the class before the first condition. */
     public boolean runsAtStartUp() {
-        return key.matches(
-                "org\\.springframework\\..*\\."
-                        + "(EnvironmentPostProcessor|ApplicationContextInitializer|ApplicationListener|SpringApplicationRunListener)");
+        return key.matches("org\\.springframework\\..*\\." + "(EnvironmentPostProcessor|ApplicationContextInitializer"
+                + "|ApplicationListener|SpringApplicationRunListener)");
     }
 }

@@ -58,13 +58,13 @@ public record References(Set<String> classes, Set<String> texts) {
             return text;
         }
 
-        Set<String> read() {
-            List<String> unsure = requireNonNull(pending);
-            Runnable keep = () -> {
-                kept.addAll(unsure);
-                unsure.clear();
-            };
-            AnnotationVisitor values = new AnnotationVisitor(SpringAsmInfo.ASM_VERSION) {
+        private void keep() {
+            kept.addAll(requireNonNull(pending));
+            pending.clear();
+        }
+
+        private AnnotationVisitor valuesVisitor() {
+            return new AnnotationVisitor(SpringAsmInfo.ASM_VERSION) {
                 @Override
                 public AnnotationVisitor visitArray(@Nullable String name) {
                     return this;
@@ -72,9 +72,14 @@ public record References(Set<String> classes, Set<String> texts) {
 
                 @Override
                 public void visitEnd() {
-                    keep.run();
+                    keep();
                 }
             };
+        }
+
+        Set<String> read() {
+            List<String> unsure = requireNonNull(pending);
+            AnnotationVisitor values = valuesVisitor();
             accept(
                     new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
                         @Override
@@ -138,7 +143,7 @@ public record References(Set<String> classes, Set<String> texts) {
 
                         @Override
                         public void visitEnd() {
-                            keep.run();
+                            keep();
                         }
                     },
                     SKIP_DEBUG | SKIP_FRAMES);
