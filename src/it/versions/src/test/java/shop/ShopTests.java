@@ -6,8 +6,10 @@ import com.google.gson.Gson;
 import dev.conditiontest.ConditionReport;
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.SubjectAssert;
+import dev.conditiontest.WithApplication;
 import dev.conditiontest.WithBean;
 import dev.conditiontest.WithClasspathExclusion;
+import dev.conditiontest.WithInitializer;
 import dev.conditiontest.WithJavaVersion;
 import dev.conditiontest.WithJndi;
 import dev.conditiontest.WithProfile;
@@ -20,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
@@ -45,6 +48,9 @@ import org.springframework.boot.test.context.assertj.AssertableWebApplicationCon
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
+import org.springframework.boot.test.util.TestPropertyValues;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Profile;
 import shop.ShopAutoConfiguration.Till;
 
@@ -120,6 +126,41 @@ class ShopTests {
                 .withInitializer(ConditionReport.recorder())
                 .withUserConfiguration(ShopAutoConfiguration.class)
                 .run(context -> method(ConditionReport.of(context), "banner").didNotMatch());
+    }
+
+    static class Closing implements ApplicationContextInitializer<ConfigurableApplicationContext> {
+        @Override
+        public void initialize(ConfigurableApplicationContext context) {
+            TestPropertyValues.of("shop.open=false").applyTo(context);
+        }
+    }
+
+    @Nested
+    @WithApplication
+    @WithClasspathExclusion(dependencies = "gson")
+    class Whole {
+
+        final Till own = () -> 2;
+
+        Map<String, String> sale() {
+            return Map.of("spring.profiles.active", "sale");
+        }
+
+        @Test
+        @WithWebApplication(war = false)
+        @WithProperty(factory = "sale")
+        @WithBean(field = "own")
+        void anApplicationWithWhatTheTestHolds(AssertableWebApplicationContext context) {
+            assertThat(context).hasBean("banner").hasBean("servlet").doesNotHaveBean(Gson.class);
+            assertThat(context.getBean(Till.class)).isSameAs(own);
+            assertThat(context.getServletContext()).isNotNull();
+        }
+
+        @Test
+        @WithInitializer(Closing.class)
+        void anInitializer(ConditionReport report) {
+            method(report, "door").didNotMatch();
+        }
     }
 
     enum Size {
