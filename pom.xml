@@ -5,7 +5,7 @@
 
   <groupId>dev.conditiontest</groupId>
   <artifactId>condition-test</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>condition-test</name>
   <description>A JUnit Jupiter extension for testing Spring Boot starters and conditional configuration.</description>
 
