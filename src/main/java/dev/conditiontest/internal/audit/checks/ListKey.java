@@ -13,8 +13,7 @@ public final class ListKey {
     private ListKey() {}
 
     public static void check(Trials trials) {
-        for (Sighting sighting : trials.sightings(
-                (subject, condition) -> condition.declaration().isOnProperty() || !binds(trials, condition))) {
+        for (Sighting sighting : trials.sightings((subject, condition) -> true)) {
             List<String> keys = sighting.keys().toList();
             // A binder goes on to ask for the first entry.
             keys.stream()
@@ -25,6 +24,7 @@ public final class ListKey {
                                             || (!Map.class.isAssignableFrom(property.type())
                                                     && !keys.contains(key + "[0]"))))
                             .isPresent())
+                    .filter(key -> sighting.declaration().isOnProperty() || !binds(trials, sighting.condition()))
                     .forEach(key -> trials.advise(
                             Finding.Kind.TOGGLE,
                             sighting.subject().id(),

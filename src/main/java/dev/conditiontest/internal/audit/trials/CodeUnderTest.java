@@ -80,8 +80,8 @@ public final class CodeUnderTest {
 
     public boolean owns(String className) {
         return configurations.contains(className)
-                || (others.stream().noneMatch(other -> (className + "$").startsWith(other + "$"))
-                        && isInEntries(className));
+                || (isInEntries(className)
+                        && others.stream().noneMatch(other -> (className + "$").startsWith(other + "$")));
     }
 
     public boolean defines(BeanFacts bean) {
