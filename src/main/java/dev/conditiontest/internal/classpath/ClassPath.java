@@ -10,6 +10,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The jars and directories that a test class was loaded from. */
 public final class ClassPath {
@@ -17,6 +18,7 @@ public final class ClassPath {
     private static final Map<ClassLoader, ClassPath> BY_LOADER = new WeakHashMap<>();
 
     private final List<ClassPathEntry> entries;
+    private final Map<String, ClassPathEntry> jarsByResource = new ConcurrentHashMap<>();
 
     private final List<ClassPathEntry> replaced;
     private final Map<Path, ClassPathEntry> furtherJars = new ConcurrentHashMap<>();
@@ -69,8 +71,25 @@ public final class ClassPath {
 
     /** The first entry that has the class. */
     public Optional<ClassPathEntry> entryOf(String className) {
-        String classFile = Names.classFile(className);
-        return entries.stream().filter(entry -> entry.contains(classFile)).findFirst();
+        return Optional.ofNullable(firstWith(Names.classFile(className)));
+    }
+
+    /** Every isolated loader asks for the same classes, and a jar does not change. */
+    @Nullable
+    ClassPathEntry firstWith(String resource) {
+        ClassPathEntry known = jarsByResource.get(resource);
+        if (known != null) {
+            return known;
+        }
+        for (ClassPathEntry entry : entries) {
+            if (entry.contains(resource)) {
+                if (entry.isJar()) {
+                    jarsByResource.put(resource, entry);
+                }
+                return entry;
+            }
+        }
+        return null;
     }
 
     /** The jars that match a file-name glob such as {@code gson-*.jar}, or an artifact name such as {@code gson}. */

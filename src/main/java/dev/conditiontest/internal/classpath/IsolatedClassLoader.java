@@ -176,14 +176,13 @@ public final class IsolatedClassLoader extends URLClassLoader {
     }
 
     private @Nullable ClassPathEntry entryOf(String resource) {
-        if (!exclusion.hides(resource)) {
-            for (ClassPathEntry entry : entries) {
-                if (entry.contains(resource)) {
-                    return entry;
-                }
-            }
-        }
-        return null;
+        ClassPathEntry first = exclusion.hides(resource) ? null : classPath.firstWith(resource);
+        return first == null || !exclusion.entries().contains(first)
+                ? first
+                : entries.stream()
+                        .filter(entry -> entry.contains(resource))
+                        .findFirst()
+                        .orElse(null);
     }
 
     private URL urlOf(String resource, ClassPathEntry entry) {

@@ -16,6 +16,7 @@ import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurationImportFilter;
 import org.springframework.boot.autoconfigure.AutoConfigurationImportSelector;
+import org.springframework.boot.autoconfigure.AutoConfigurationMetadata;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.EnvironmentAware;
@@ -29,6 +30,8 @@ import org.springframework.core.type.AnnotationMetadata;
 final class ScenarioImportSelector extends AutoConfigurationImportSelector {
 
     private static final String EXCLUDE = "spring.autoconfigure.exclude";
+    private static final String CLASS_FILTER = "org.springframework.boot.autoconfigure.condition.OnClassCondition";
+    private static final int FEW = 20;
 
     private @Nullable AutoConfigurationEntry entry;
 
@@ -85,9 +88,22 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
                 SpringFactoriesLoader.loadFactories(AutoConfigurationImportFilter.class, loader())) {
             inform(filter);
             filters.add((candidates, parsed) ->
-                    filter.match(candidates, requireNonNull(memory).metadata(parsed)));
+                    match(filter, candidates, requireNonNull(memory).metadata(parsed)));
         }
         return filters;
+    }
+
+    /** Boot's class filter starts a thread for two candidates or more, which costs more than it saves on a few. */
+    private static boolean[] match(
+            AutoConfigurationImportFilter filter, String[] candidates, AutoConfigurationMetadata metadata) {
+        if (candidates.length > FEW || !filter.getClass().getName().equals(CLASS_FILTER)) {
+            return filter.match(candidates, metadata);
+        }
+        boolean[] matches = new boolean[candidates.length];
+        for (int i = 0; i < candidates.length; i++) {
+            matches[i] = filter.match(new String[] {candidates[i]}, metadata)[0];
+        }
+        return matches;
     }
 
     /** The filters and listeners must run once, although both groups may ask. */

@@ -54,7 +54,7 @@ public final class CallLog {
 
     /** It is kept here because a context that fails or closes forgets it. */
     public BootReport bootReport() {
-        if (bootReport.equals(BootReport.NONE)) {
+        if (bootReport.report() == null) {
             bootReport = BootReport.of(beanFactory);
         }
         return bootReport;
