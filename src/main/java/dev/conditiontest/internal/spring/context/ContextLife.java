@@ -26,6 +26,7 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
+import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.context.ApplicationContextException;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -188,9 +189,8 @@ public final class ContextLife {
     private void prepareAlone(ScenarioEnvironment properties) {
         ConfigurableEnvironment own = ContextClasses.createEnvironment(webType);
         noteEnvironment(own);
-        PooledConversionService conversionService = PooledConversionService.take();
-        cleanUps.add(conversionService::giveBack);
-        own.setConversionService(conversionService);
+        // Boot's shared instance would not do, since an application may change its own.
+        own.setConversionService(new ApplicationConversionService());
         GenericApplicationContext created = createContext(webType);
         created.setEnvironment(own);
         record();
