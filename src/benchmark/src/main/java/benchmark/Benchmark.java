@@ -9,8 +9,11 @@ import static benchmark.Sources.Contender.FILTERED_CLASS_LOADER;
 import benchmark.Workspace.Suite;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs the contenders' JVMs in turn, round after round, and prints medians. */
 public final class Benchmark {
@@ -32,7 +35,8 @@ public final class Benchmark {
             workspace.addLibrary("small" + number);
         }
         Benchmark benchmark = new Benchmark(workspace, Integer.parseInt(args[1]));
-        for (String suite : (args[2].equals("all") ? "exclusions,plain,scaling,audit,memory" : args[2]).split(",")) {
+        for (String suite :
+                (args[2].equals("all") ? "exclusions,plain,scaling,application,coverage,memory" : args[2]).split(",")) {
             benchmark.run(suite);
         }
     }
@@ -69,25 +73,52 @@ public final class Benchmark {
                         workspace.suite(
                                 "300 tests, 200 conditions",
                                 Sources.tests(CONDITION_TEST_WITH_REPORT, 25, 10 * CONDITIONS, false)));
-            case "audit" ->
+            case "application" -> compareWithNewJvm();
+            case "coverage" ->
                 compare(
-                        "50 conditions, 5 optional jars",
-                        workspace.suite("one plain test", Sources.auditable(false)),
-                        workspace.suite("audit", Sources.auditable(true)));
+                        "300 runner tests, 2 slices, 3 applications",
+                        workspace.suite("coverage off", ApplicationSources.existingSuite()),
+                        workspace.suite(
+                                "allContexts",
+                                ApplicationSources.existingSuite(),
+                                "-Dconditiontest.coverage.allContexts=true",
+                                "-Dconditiontest.coverage.dir=" + workspace.path("coverage")));
             case "memory" -> {
-                long start = System.nanoTime();
-                String output = workspace
-                        .suite("memory", Sources.distinctExclusions(200), "-Xmx512m", "-XX:MaxMetaspaceSize=256m")
-                        .output();
-                System.out.printf(
-                        "%n200 exclusions with -Xmx512m -XX:MaxMetaspaceSize=256m: %.0f s%n",
-                        (System.nanoTime() - start) / 1e9);
-                output.lines()
-                        .filter(line -> line.matches("(jars open twice|passed): .*"))
-                        .forEach(line -> System.out.println("  " + line));
+                runOnce("200 exclusions", Sources.distinctExclusions(200), "-Xmx512m", "-XX:MaxMetaspaceSize=256m");
+                runOnce("500 trials", ApplicationSources.audit(250), "-Xmx640m", "-XX:MaxMetaspaceSize=256m");
             }
             default -> throw new IllegalArgumentException("There is no suite " + suite);
         }
+    }
+
+    private void runOnce(String title, Map<String, String> sources, String... jvmOptions) throws Exception {
+        long start = System.nanoTime();
+        String output = workspace.suite(title, sources, jvmOptions).output();
+        System.out.printf(
+                "%n%s with %s: %.0f s%n", title, String.join(" ", jvmOptions), (System.nanoTime() - start) / 1e9);
+        output.lines()
+                .filter(line -> line.matches("(jars open twice|passed|peak memory|trials): .*"))
+                .forEach(line -> System.out.println("  " + line));
+    }
+
+    /** The warm suites time themselves, for the start of their JVM is no part of a test or a trial. */
+    private void compareWithNewJvm() throws Exception {
+        Suite cold = workspace.program("a new JVM", ApplicationSources.program());
+        List<Suite> warm = List.of(
+                workspace.suite("a test after the first", ApplicationSources.repeated()),
+                workspace.suite("a trial of the audit", ApplicationSources.audit(20)));
+        double[][] seconds = new double[1 + warm.size()][rounds];
+        for (int round = 0; round < rounds; round++) {
+            seconds[0][round] = cold.time();
+            for (int index = 0; index < warm.size(); index++) {
+                seconds[index + 1][round] =
+                        Double.parseDouble(warm.get(index).output().replaceFirst("(?s).*seconds each: (\\S+).*", "$1"));
+            }
+        }
+        print(
+                "One whole application",
+                Stream.concat(Stream.of(cold), warm.stream()).toList(),
+                seconds);
     }
 
     /** Each ratio is the median over the rounds of a suite's time divided by the first suite's in the same round. */
@@ -98,12 +129,16 @@ public final class Benchmark {
                 seconds[index][round] = suites[index].time();
             }
         }
+        print(title, List.of(suites), seconds);
+    }
+
+    private void print(String title, List<Suite> suites, double[][] seconds) {
         System.out.printf("%n%s%n", title);
-        for (int index = 0; index < suites.length; index++) {
+        for (int index = 0; index < suites.size(); index++) {
             double[] own = seconds[index];
             System.out.printf(
-                    "  %-28s %6.2f s  %5.2f x%n",
-                    suites[index].name(),
+                    "  %-28s %7.3f s  %5.3f x%n",
+                    suites.get(index).name(),
                     median(Arrays.stream(own)),
                     median(IntStream.range(0, rounds).mapToDouble(round -> own[round] / seconds[0][round])));
         }

@@ -38,6 +38,10 @@ public final class Launch {
                 jars.add(descriptor.getCanonicalPath());
             }
             jars.removeIf(path -> !path.endsWith(".jar"));
+            Files.readAllLines(Path.of("/proc/self/status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .forEach(line -> System.out.println(
+                            "peak memory: " + line.substring("VmHWM:".length()).strip()));
             // The JVM itself keeps each jar of the class path open once.
             System.out.println(
                     "jars open twice: " + (jars.size() - Set.copyOf(jars).size()));

@@ -86,33 +86,24 @@ final class Sources {
                         + "}");
     }
 
-    /** A starter with 50 conditions and 5 optional jars, and either its audit or one plain test. */
-    static Map<String, String> auditable(boolean audit) {
-        String starter = "@AutoConfiguration class Starter {"
+    /** A starter with two conditions for each of 5 optional jars and of that many features. */
+    static String auditable(int features) {
+        return "@AutoConfiguration class Starter {"
                 + repeat(
                         LIBRARIES,
                         "@Configuration(proxyBeanMethods = false) @ConditionalOnClass(small%1$d.Library.class) static"
                                 + " class Optional%1$d {@Bean @ConditionalOnMissingBean small%1$d.Library library%1$d() {"
                                 + " return new small%1$d.Library(); } }")
                 + repeat(
-                        20,
+                        features,
                         "static class Service%1$d {} @Bean @ConditionalOnProperty(name = \"feature%1$d.enabled\","
                                 + " matchIfMissing = true)@ConditionalOnMissingBean Service%1$d service%1$d() { return new"
                                 + " Service%1$d(); }")
                 + "}";
-        return Map.of(
-                "Starter",
-                starter,
-                "StarterTests",
-                "@ConditionTest(Starter.class) class StarterTests {"
-                        + (audit
-                                ? "@TestFactory Stream<DynamicNode> audit(ConditionAudit audit) { return"
-                                        + " audit.tests(); } }"
-                                : "@Test void test(ConditionReport report) { assertThat(report).hasStarted(); } }"));
     }
 
     /** Four class conditions, and then property and bean conditions in pairs. */
-    private static String starter(int conditions) {
+    static String starter(int conditions) {
         StringBuilder source = new StringBuilder("@AutoConfiguration class Starter {");
         for (int index = 0; index < EXCLUSIONS.size(); index++) {
             source.append("""

@@ -74,15 +74,37 @@ final class Workspace {
 
     /** The sources go by class name. Those whose name ends in "Tests" are run. */
     Suite suite(String name, Map<String, String> sources, String... jvmOptions) throws IOException {
+        Stream<String> tests =
+                sources.keySet().stream().filter(type -> type.endsWith("Tests")).map(type -> "suite." + type);
+        return jvm(
+                name,
+                sources,
+                List.of(jvmOptions),
+                Stream.concat(Stream.of(Launch.class.getName()), tests).toList());
+    }
+
+    /** Runs the main method of the source named "Application". */
+    Suite program(String name, Map<String, String> sources) throws IOException {
+        return jvm(name, sources, List.of(), List.of("suite.Application"));
+    }
+
+    Path path(String name) {
+        return root.resolve(name);
+    }
+
+    private Suite jvm(String name, Map<String, String> sources, List<String> options, List<String> arguments)
+            throws IOException {
         Path classes = compile(name.replaceAll("\\W+", "-"), "suite", sources);
+        Files.writeString(classes.resolveSibling("pom.xml"), "<project/>");
+        Files.writeString(
+                Files.createDirectories(classes.resolve("META-INF/spring"))
+                        .resolve("org.springframework.boot.autoconfigure.AutoConfiguration.imports"),
+                "suite.Starter");
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(List.of(jvmOptions));
-        command.addAll(List.of(
-                "-cp",
-                classes + File.pathSeparator + String.join(File.pathSeparator, classPath),
-                Launch.class.getName()));
-        sources.keySet().stream().filter(type -> type.endsWith("Tests")).forEach(type -> command.add("suite." + type));
+        command.addAll(options);
+        command.addAll(List.of("-cp", classes + File.pathSeparator + String.join(File.pathSeparator, classPath)));
+        command.addAll(arguments);
         Files.write(classes.resolveSibling("command"), command);
         return new Suite(name, command);
     }
