@@ -16,6 +16,15 @@ import org.junit.jupiter.api.parallel.Resources;
  * Turns the extension on, and names the auto-configurations under test. They are imported by name, as an application
  * imports them.
  *
+ * <pre>
+ * &#064;ConditionTest(ShopAutoConfiguration.class)
+ * class ShopTests {
+ *     &#064;Test
+ *     void opens(ConditionReport report) {
+ *         assertThat(report).configuration(ShopAutoConfiguration.class).matched();
+ *     }
+ * }</pre>
+ *
  * <p>A test, or one of its {@code @BeforeEach} or {@code @AfterEach} methods, can then take a {@link ConditionReport},
  * the {@code AssertableApplicationContext} of the same run, an {@code ApplicationContextRunner} that has not run yet,
  * or a {@code ConditionAudit}. Each test gets a context of its own, which starts when it is first asked for and is

@@ -14,7 +14,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Adds supporting auto-configurations, such as Boot's own. They run and can be asserted on, but audit and coverage do
  * not judge them.
  *
- * <p>It can be repeated, and adds up over classes and the method.
+ * <pre>
+ * &#064;WithAutoConfiguration(JacksonAutoConfiguration.class)</pre>
+ *
+ * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
  *
  * @see ConditionTest
  */

@@ -14,6 +14,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Defines an application's own bean before any condition runs. An interface or an abstract class gives a Mockito mock,
  * and Spring builds a concrete class.
  *
+ * <pre>
+ * &#064;WithBean(Till.class)
+ * &#064;WithBean(field = "clock", primary = true)</pre>
+ *
  * <p>It can be repeated, and adds up over classes and the method. For one bean name the nearest annotation wins.
  *
  * @see ConditionTest

@@ -15,6 +15,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * and the context run in a class loader of their own, so static fields are not shared with tests that have another
  * exclusion. The test may name an excluded class as a literal.
  *
+ * <pre>
+ * &#064;WithClasspathExclusion(dependencies = "gson")</pre>
+ *
  * <p>It can be repeated, and adds up over classes and the method. A value that matches nothing fails the test. Tests
  * with different exclusions may run in parallel.
  *

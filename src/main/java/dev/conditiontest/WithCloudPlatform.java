@@ -14,7 +14,10 @@ import org.springframework.boot.cloud.CloudPlatform;
  * Makes that platform active and no other, through {@code spring.main.cloud-platform}. The platform's own variables are
  * not set.
  *
- * <p>The nearest annotation wins.
+ * <pre>
+ * &#064;WithCloudPlatform(CloudPlatform.KUBERNETES)</pre>
+ *
+ * <p>The nearest annotation wins. Tests with it may run in parallel.
  *
  * @see ConditionTest
  */

@@ -14,7 +14,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Adds an application's own configurations and components. They are registered as a component scan registers them, and
  * processed before the auto-configurations.
  *
- * <p>It can be repeated, and adds up over classes and the method.
+ * <pre>
+ * &#064;WithConfiguration(OwnTillConfiguration.class)</pre>
+ *
+ * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
  *
  * @see ConditionTest
  */

@@ -15,7 +15,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * happens in an application as soon as some other starter declares itself after them, and it shows what depends on
  * alphabetical order.
  *
- * <p>It can be repeated, and adds up over classes and the method.
+ * <pre>
+ * &#064;WithEarlyAutoConfiguration(ShopAutoConfiguration.class)</pre>
+ *
+ * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
  *
  * @see ConditionTest
  */

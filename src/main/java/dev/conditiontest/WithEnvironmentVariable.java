@@ -14,6 +14,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Sets variables as Spring's {@code Environment} sees them, with relaxed names. {@link System#getenv()} does not
  * change, so tests may run in parallel.
  *
+ * <pre>
+ * &#064;WithEnvironmentVariable("SHOP_OPEN=false")</pre>
+ *
  * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins.
  *
  * @see ConditionTest

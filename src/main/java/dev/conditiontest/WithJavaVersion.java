@@ -13,7 +13,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Sets the version that {@code @ConditionalOnJava} sees. The JVM, and all other code that asks for its version, stay as
  * they are.
  *
- * <p>The nearest annotation wins.
+ * <pre>
+ * &#064;WithJavaVersion(21)</pre>
+ *
+ * <p>The nearest annotation wins. Tests with it may run in parallel.
  *
  * @see ConditionTest
  */

@@ -15,6 +15,9 @@ import org.junit.jupiter.api.parallel.Resources;
 /**
  * Provides a JNDI environment for the length of the test, in which each of the names is bound to itself as a string.
  *
+ * <pre>
+ * &#064;WithJndi("java:comp/env/jdbc/shop")</pre>
+ *
  * <p>It can be repeated, and adds up over classes and the method. The test holds JUnit's lock on the system properties,
  * so no other {@code @ConditionTest} runs beside it.
  *

@@ -13,7 +13,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * Activates profiles.
  *
- * <p>It can be repeated, and adds up over classes and the method.
+ * <pre>
+ * &#064;WithProfile({"sale", "winter"})</pre>
+ *
+ * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
  *
  * @see ConditionTest
  */

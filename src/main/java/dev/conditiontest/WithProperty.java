@@ -14,6 +14,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Sets properties. Pairs rank above system properties and environment variables, as an application's arguments do;
  * files rank below them, as its {@code application.properties} does.
  *
+ * <pre>
+ * &#064;WithProperty(value = "shop.open=false", files = "shop.yaml")</pre>
+ *
  * <p>It can be repeated, and adds up over classes and the method. For one key the nearest annotation wins, and within
  * one annotation the pairs win over the files.
  *

@@ -14,7 +14,11 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Adds a class path resource for this test only. The application context's class loader and the thread's context class
  * loader see it; {@link Class#getResource} does not.
  *
- * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins.
+ * <pre>
+ * &#064;WithResource(name = "prices.txt", content = "tea=2")</pre>
+ *
+ * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins. Tests with it may run
+ * in parallel.
  *
  * @see ConditionTest
  */

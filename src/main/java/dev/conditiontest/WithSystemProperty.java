@@ -15,6 +15,9 @@ import org.junit.jupiter.api.parallel.Resources;
 /**
  * Sets real system properties for the length of the test, and restores them after it.
  *
+ * <pre>
+ * &#064;WithSystemProperty("os.name=Windows 11")</pre>
+ *
  * <p>It can be repeated, and adds up over classes and the method; for one key the nearest wins. The test holds JUnit's
  * lock on the system properties, so no other {@code @ConditionTest} runs beside it.
  *

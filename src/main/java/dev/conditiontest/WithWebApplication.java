@@ -13,7 +13,10 @@ import org.springframework.boot.WebApplicationType;
 /**
  * Makes the context a web application's. No port is opened. A servlet context gets a mock {@code ServletContext}.
  *
- * <p>The nearest annotation wins.
+ * <pre>
+ * &#064;WithWebApplication(WebApplicationType.REACTIVE)</pre>
+ *
+ * <p>The nearest annotation wins. Tests with it may run in parallel.
  *
  * @see ConditionTest
  */
