@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Audits of released starters. Each profile is one starter with its class path: see invoker.properties. -->
+<!-- Audits of released starters. Each profile is one starter with its class path: see invoker.properties and survey.properties. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
@@ -55,6 +55,9 @@
         <version>3.5.6</version>
         <configuration>
           <failIfNoTests>true</failIfNoTests>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- One starter leaves a shutdown hook that never returns. -->
+          <forkedProcessExitTimeoutInSeconds>3</forkedProcessExitTimeoutInSeconds>
         </configuration>
       </plugin>
     </plugins>
@@ -257,6 +260,141 @@
         <dependency>
           <groupId>org.springframework.boot</groupId>
           <artifactId>spring-boot-starter-mustache</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>Resilience4j</id>
+      <properties>
+        <audited>Resilience4j</audited>
+        <boot.version>3.5.16</boot.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.github.resilience4j</groupId>
+          <artifactId>resilience4j-spring-boot3</artifactId>
+          <version>2.4.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-web</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-aop</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-actuator</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>Springdoc</id>
+      <properties>
+        <audited>Springdoc</audited>
+        <boot.version>4.1.3</boot.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.springdoc</groupId>
+          <artifactId>springdoc-openapi-starter-webmvc-ui</artifactId>
+          <version>3.2.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-webmvc</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>MybatisPlus</id>
+      <properties>
+        <audited>MybatisPlus</audited>
+        <boot.version>3.5.16</boot.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.baomidou</groupId>
+          <artifactId>mybatis-plus-spring-boot3-starter</artifactId>
+          <version>3.5.18</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>Mybatis</id>
+      <properties>
+        <audited>Mybatis</audited>
+        <boot.version>4.1.3</boot.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.mybatis.spring.boot</groupId>
+          <artifactId>mybatis-spring-boot-starter</artifactId>
+          <version>4.1.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>Logbook</id>
+      <properties>
+        <audited>Logbook</audited>
+        <boot.version>3.5.16</boot.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.zalando</groupId>
+          <artifactId>logbook-spring-boot-starter</artifactId>
+          <version>3.12.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-web</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>ErrorHandling</id>
+      <properties>
+        <audited>ErrorHandling</audited>
+        <boot.version>3.5.16</boot.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.github.wimdeblauwe</groupId>
+          <artifactId>error-handling-spring-boot-starter</artifactId>
+          <version>4.6.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-web</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-validation</artifactId>
           <scope>test</scope>
         </dependency>
       </dependencies>

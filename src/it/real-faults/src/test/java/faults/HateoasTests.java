@@ -1,10 +1,7 @@
 package faults;
 
 import dev.conditiontest.ConditionTest;
-import dev.conditiontest.WithAutoConfiguration;
 import dev.conditiontest.WithBean;
-import dev.conditiontest.WithWebApplication;
-import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
 
 /** springdoc-openapi 3.0.2: a parameter has an optional class as its type argument. */
@@ -14,8 +11,6 @@ import dev.conditiontest.audit.Finding;
             "org.springdoc.core.properties.SpringDocConfigProperties",
             "org.springdoc.core.configuration.SpringDocHateoasConfiguration"
         })
-@WithAutoConfiguration(names = {"org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration"})
-@WithWebApplication
 @WithBean(org.springframework.hateoas.server.core.DefaultLinkRelationProvider.class)
 class HateoasTests extends RealFault {
 
@@ -24,7 +19,7 @@ class HateoasTests extends RealFault {
     }
 
     @Override
-    ConditionAudit setUp(ConditionAudit audit) {
-        return audit.optionalJars("spring-boot-hateoas-*.jar");
+    String[] ownArguments() {
+        return new String[] {"--own=relations org.springframework.hateoas.server.core.DefaultLinkRelationProvider"};
     }
 }

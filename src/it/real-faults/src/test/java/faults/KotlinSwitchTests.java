@@ -1,8 +1,6 @@
 package faults;
 
 import dev.conditiontest.ConditionTest;
-import dev.conditiontest.WithAutoConfiguration;
-import dev.conditiontest.WithWebApplication;
 import dev.conditiontest.audit.Finding;
 
 /** springdoc-openapi 2.0.4: a configuration ignores the switch and needs a bean that it removes. */
@@ -12,8 +10,6 @@ import dev.conditiontest.audit.Finding;
             "org.springdoc.core.properties.SpringDocConfigProperties",
             "org.springdoc.core.configuration.SpringDocJacksonKotlinModuleConfiguration"
         })
-@WithAutoConfiguration(names = {"org.springframework.boot.autoconfigure.web.servlet.WebMvcAutoConfiguration"})
-@WithWebApplication
 class KotlinSwitchTests extends RealFault {
 
     KotlinSwitchTests() {

@@ -1,8 +1,6 @@
 package faults;
 
 import dev.conditiontest.ConditionTest;
-import dev.conditiontest.WithAutoConfiguration;
-import dev.conditiontest.WithWebApplication;
 import dev.conditiontest.audit.Finding;
 
 /** Spring AI 1.0.0-M7: the transport ignores the switch and needs the properties that it removes. */
@@ -11,8 +9,6 @@ import dev.conditiontest.audit.Finding;
             "org.springframework.ai.mcp.server.autoconfigure.McpServerAutoConfiguration",
             "org.springframework.ai.mcp.server.autoconfigure.McpWebMvcServerAutoConfiguration"
         })
-@WithAutoConfiguration(names = {"org.springframework.boot.autoconfigure.jackson.JacksonAutoConfiguration"})
-@WithWebApplication
 class McpSwitchTests extends RealFault {
 
     McpSwitchTests() {

@@ -35,8 +35,7 @@ public class RealApplication {
     }
 
     private static void addOwnBean(ConfigurableApplicationContext context) {
-        String own = context.getEnvironment().getProperty("own");
-        if (own != null) {
+        for (String own : context.getEnvironment().getProperty("own", String[].class, new String[0])) {
             context.getBeanFactory()
                     .registerSingleton(
                             own.split(" ")[0], Mockito.mock(ClassUtils.resolveClassName(own.split(" ")[1], null)));

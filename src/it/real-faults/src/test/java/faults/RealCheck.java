@@ -1,8 +1,9 @@
 package faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.conditiontest.WithWebApplication;
+import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
 import java.io.File;
 import java.io.IOException;
@@ -10,15 +11,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.TestInfo;
-import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.DynamicTest;
+import org.opentest4j.TestAbortedException;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 
 /** Checks findings against a real application with all of its auto-configurations, in a JVM of its own. */
 final class RealCheck {
@@ -27,45 +28,50 @@ final class RealCheck {
 
     private RealCheck() {}
 
-    static void confirmAll(List<Finding> findings, TestInfo test) {
-        for (Finding finding : findings) {
+    /** Prints the audit's summary and advice, and gives its findings, each of them confirmed. */
+    static List<Finding> confirmed(ConditionAudit audit, String... ownArguments) {
+        audit.tests().forEach(RealCheck::printIfAborted);
+        for (Finding finding : audit.findings()) {
+            System.out.println("Finding, " + finding);
             List<String> changes = finding.message()
                     .lines()
                     .filter(line -> line.startsWith("  @With"))
                     .map(String::strip)
                     .toList();
-            List<String> trial = run(test, changes);
-            List<String> control = changes.isEmpty() ? trial : run(test, changes.subList(0, changes.size() - 1));
+            List<String> trial = run(finding, changes, ownArguments);
+            List<String> control =
+                    changes.isEmpty() ? trial : run(finding, changes.subList(0, changes.size() - 1), ownArguments);
             assertThat(control).as("without the last change: %s", finding).contains(RealApplication.STARTED);
-            if (finding.kind() == Finding.Kind.BACK_OFF && !finding.message().contains("fails")) {
-                assertThat(trial).as("%s", finding).contains(RealApplication.STARTED, finding.subject());
-            } else if (finding.kind() != Finding.Kind.ORDER) {
+            if (finding.kind() == Finding.Kind.ORDER) {
+                confirmOrder(finding, changes, trial, control);
+            } else if (finding.message().contains("Exception")) {
                 assertThat(trial).as("%s", finding).contains(RealApplication.FAILED);
-            } else if (changes.isEmpty()) {
-                String provider = finding.message().replaceAll("(?s).*defined later, by (\\S+)\\.\n.*", "$1");
-                assertThat(trial)
-                        .as("%s", finding)
-                        .doesNotContain(finding.subject())
-                        .anyMatch(line -> line.endsWith(provider));
             } else {
-                assertThat(control).as("%s", finding).contains(finding.subject());
-                assertThat(trial)
-                        .as("%s", finding)
-                        .containsAnyOf(RealApplication.STARTED, RealApplication.FAILED)
-                        .doesNotContain(finding.subject());
+                assertThat(trial).as("%s", finding).contains(RealApplication.STARTED, finding.subject());
             }
-            System.out.println("Confirmed: " + finding.kind() + " in " + finding.subject());
+        }
+        return audit.findings();
+    }
+
+    private static void confirmOrder(Finding finding, List<String> changes, List<String> trial, List<String> control) {
+        if (changes.stream().anyMatch(change -> change.startsWith("@WithEarly"))) {
+            assertThat(trial).as("%s", finding).containsAnyOf(RealApplication.STARTED, RealApplication.FAILED);
+            assertThat(trial.contains(finding.subject()))
+                    .as("%s", finding)
+                    .isNotEqualTo(control.contains(finding.subject()));
+        } else {
+            String provider = finding.message().replaceAll("(?s).*defined later, by (\\S+)\\.\n.*", "$1");
+            assertThat(trial)
+                    .as("%s", finding)
+                    .anyMatch(line -> line.replace('$', '.').endsWith(provider));
+            assertThat(trial.contains(finding.subject()))
+                    .as("%s", finding)
+                    .isEqualTo(finding.message().startsWith("@ConditionalOnMissingBean"));
         }
     }
 
-    private static List<String> run(TestInfo test, List<String> changes) {
-        Optional<WithWebApplication> web = AnnotationSupport.findAnnotation(
-                        test.getTestMethod(), WithWebApplication.class)
-                .or(() -> AnnotationSupport.findAnnotation(test.getTestClass(), WithWebApplication.class));
-        Map<String, String> properties = new LinkedHashMap<>();
-        properties.put(
-                "spring.main.web-application-type",
-                web.map(type -> type.value().name()).orElse("NONE"));
+    private static List<String> run(Finding finding, List<String> changes, String... ownArguments) {
+        List<String> arguments = new ArrayList<>(List.of(ownArguments));
         List<String> classPath =
                 new ArrayList<>(List.of(System.getProperty("java.class.path").split(File.pathSeparator)));
         for (String change : changes) {
@@ -74,15 +80,15 @@ final class RealCheck {
                     .map(literal -> literal.group(1))
                     .toList();
             switch (change.substring(1, change.indexOf('('))) {
-                case "WithProperty" -> literals.forEach(pair -> properties.put(pair.split("=")[0], pair.split("=")[1]));
-                case "WithProfile" -> properties.put("spring.profiles.active", literals.get(0));
+                case "WithProperty" -> literals.forEach(pair -> arguments.add("--" + pair));
+                case "WithProfile" -> arguments.add("--spring.profiles.active=" + literals.get(0));
                 case "WithWebApplication" ->
-                    properties.put("spring.main.web-application-type", change.replaceAll(".*\\.|\\)", ""));
+                    arguments.add("--spring.main.web-application-type=" + change.replaceAll(".*\\.|\\)", ""));
                 case "WithClasspathExclusion" ->
-                    literals.forEach(jar -> classPath.removeIf(
-                            entry -> new File(entry).getName().matches(jar + "-\\d.*")));
+                    classPath.removeIf(
+                            entry -> finding.message().contains("  " + new File(entry).getName() + " is gone"));
                 case "WithBean" ->
-                    properties.put("own", literals.get(0) + " " + change.replaceAll(".*value = |\\.class.*", ""));
+                    arguments.add("--own=" + literals.get(literals.size() - 1) + " " + typeOfOwnBean(finding, change));
                 case "WithEarlyAutoConfiguration" ->
                     classPath.add(starterThatComesAfter(literals.get(0)).toString());
                 default -> throw new IllegalArgumentException(change);
@@ -94,7 +100,7 @@ final class RealCheck {
                 "-cp",
                 String.join(File.pathSeparator, classPath),
                 RealApplication.class.getName()));
-        properties.forEach((key, value) -> command.add("--" + key + "=" + value));
+        command.addAll(arguments);
         try {
             return new ProcessBuilder(command)
                     .redirectErrorStream(true)
@@ -107,13 +113,20 @@ final class RealCheck {
         }
     }
 
+    private static String typeOfOwnBean(Finding finding, String change) {
+        return change.contains("factory = ")
+                ? finding.message().replaceAll("(?s).*  static ([\\w.]+)<.*", "$1")
+                : change.replaceAll(".*value = |\\.class.*", "");
+    }
+
     /** Another starter, whose name sorts first. */
     private static Path starterThatComesAfter(String autoConfiguration) {
         try {
             Path directory = Files.createTempDirectory(Path.of("target"), "starter");
             Path source = Files.writeString(
                     directory.resolve("Other.java"),
-                    "package aaa; @" + AutoConfiguration.class.getName() + "(afterName = \"" + autoConfiguration
+                    "package aaa; @" + AutoConfigureOrder.class.getName() + "(Integer.MIN_VALUE) @"
+                            + AutoConfiguration.class.getName() + "(afterName = \"" + autoConfiguration
                             + "\") public class Other {}");
             assertThat(ToolProvider.getSystemJavaCompiler()
                             .run(null, null, null, "-proc:none", "-d", directory.toString(), source.toString()))
@@ -125,6 +138,15 @@ final class RealCheck {
             return directory;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static void printIfAborted(DynamicNode node) {
+        if (node instanceof DynamicContainer container) {
+            container.getChildren().forEach(RealCheck::printIfAborted);
+        } else if (catchThrowable(((DynamicTest) node).getExecutable()::execute)
+                instanceof TestAbortedException abort) {
+            System.out.println("Aborted, " + node.getDisplayName() + ": " + abort.getMessage());
         }
     }
 }

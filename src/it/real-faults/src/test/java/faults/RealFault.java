@@ -2,16 +2,17 @@ package faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.conditiontest.WithApplication;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
 
 /**
  * A fault that users reported. The audit must find it on the faulty version only, and all its findings must be true.
  */
+@WithApplication
 abstract class RealFault {
 
     private final Finding.Kind kind;
@@ -22,14 +23,14 @@ abstract class RealFault {
         this.texts = texts;
     }
 
-    ConditionAudit setUp(ConditionAudit audit) {
-        return audit;
+    /** What gives a real application the test's own beans. */
+    String[] ownArguments() {
+        return new String[0];
     }
 
     @Test
-    void audit(ConditionAudit audit, TestInfo test) {
-        List<Finding> findings = setUp(audit).findings();
-        RealCheck.confirmAll(findings, test);
+    void audit(ConditionAudit audit) {
+        List<Finding> findings = RealCheck.confirmed(audit, ownArguments());
         assertThat(findings.stream()
                         .anyMatch(finding ->
                                 finding.kind() == kind && Stream.of(texts).allMatch(finding.message()::contains)))

@@ -1,8 +1,6 @@
 package faults;
 
 import dev.conditiontest.ConditionTest;
-import dev.conditiontest.WithAutoConfiguration;
-import dev.conditiontest.WithWebApplication;
 import dev.conditiontest.audit.Finding;
 
 /** springdoc-openapi 3.1.0: a bean condition relies on alphabetical order. */
@@ -12,8 +10,6 @@ import dev.conditiontest.audit.Finding;
             "org.springdoc.core.properties.SpringDocConfigProperties",
             "org.springdoc.webmvc.core.configuration.SpringDocWebMvcConfiguration"
         })
-@WithAutoConfiguration(names = {"org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration"})
-@WithWebApplication
 class WebMvcOrderTests extends RealFault {
 
     WebMvcOrderTests() {
