@@ -401,6 +401,7 @@
                     <pomInclude>it/minimal/pom.xml</pomInclude>
                     <pomInclude>it/classpath/pom.xml</pomInclude>
                     <pomInclude>it/coverage/pom.xml</pomInclude>
+                    <pomInclude>it/released-0.1.0/pom.xml</pomInclude>
                     <pomInclude>it/modular/pom.xml</pomInclude>
                     <pomInclude>it/unsupported/pom.xml</pomInclude>
                     <pomInclude>it/kotlin/pom.xml</pomInclude>
@@ -450,7 +451,7 @@
       </build>
     </profile>
 
-    <!-- Audits released starters with known faults, and Boot's own auto-configurations. -->
+    <!-- Audits released starters with known faults, or with -Dinvoker.invokerPropertiesFile=survey.properties others. -->
     <profile>
       <id>real-faults</id>
       <build>

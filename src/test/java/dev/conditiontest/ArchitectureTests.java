@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -132,13 +133,33 @@ class ArchitectureTests {
                 .check(CLASSES);
     }
 
-    /** A line of the listing that has been released may never change or go. */
+    /** A program that implements a released interface, or uses a released annotation, must need nothing new. */
     @Test
-    void thePublicApiIsAsListed() throws IOException {
-        List<String> api = CLASSES.stream()
+    void thePublicApiStillServesProgramsOfTheFirstRelease() throws IOException {
+        List<String> released = Files.readAllLines(Path.of("src/test/resources/public-api-0.1.0.txt"));
+        assertThat(publicApi()).containsAll(released);
+        assertThat(publicTypes()
+                        .filter(type -> released.contains(shortened(type.toGenericString())))
+                        .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                        .filter(method -> Modifier.isAbstract(method.getModifiers())
+                                && !released.contains(shortened(method.toGenericString()))))
+                .isNotEmpty()
+                .allMatch(method -> method.getDefaultValue() != null, "is an attribute with a default");
+    }
+
+    private static Stream<Class<?>> publicTypes() {
+        return CLASSES.stream()
                 .filter(type -> !type.getName().contains(".internal.")
                         && type.getModifiers().contains(JavaModifier.PUBLIC))
-                .map(JavaClass::reflect)
+                .map(JavaClass::reflect);
+    }
+
+    private static String shortened(String member) {
+        return member.replace(ROOT + ".", "").replace("java.lang.", "");
+    }
+
+    private static List<String> publicApi() {
+        return publicTypes()
                 .flatMap(type -> Stream.of(
                                 Stream.of(type.toGenericString()),
                                 Stream.of(type.getDeclaredMethods())
@@ -148,9 +169,14 @@ class ArchitectureTests {
                                 Stream.of(type.getDeclaredFields()).map(Field::toGenericString))
                         .flatMap(Function.identity()))
                 .filter(member -> member.matches("(public|protected) .*"))
-                .map(member -> member.replace(ROOT + ".", "").replace("java.lang.", ""))
+                .map(ArchitectureTests::shortened)
                 .sorted()
                 .toList();
+    }
+
+    @Test
+    void thePublicApiIsAsListed() throws IOException {
+        List<String> api = publicApi();
         Files.write(Path.of("target/public-api.txt"), api);
         assertThat(api)
                 .noneMatch(member -> member.contains("internal."))

@@ -1,0 +1,16 @@
+package example.greeting;
+
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.audit.ConditionAudit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.TestFactory;
+
+@ConditionTest
+class StarterAuditTests {
+
+    @TestFactory
+    Stream<DynamicNode> audit(ConditionAudit audit) {
+        return audit.tests();
+    }
+}
