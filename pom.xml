@@ -440,7 +440,7 @@
               </targetClasses>
               <targetTests>
                 <targetTest>dev.conditiontest.AssertionTests</targetTest>
-                <targetTest>dev.conditiontest.RecordingTests</targetTest>
+                <targetTest>dev.conditiontest.internal.spring.recording.*</targetTest>
                 <targetTest>dev.conditiontest.internal.classpath.*</targetTest>
               </targetTests>
               <threads>2</threads>

@@ -1,8 +1,8 @@
 package dev.conditiontest;
 
+import static dev.conditiontest.support.Failures.failure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.conditiontest.report.Outcome;
 import dev.conditiontest.report.Subject;
@@ -29,12 +29,6 @@ import org.springframework.context.annotation.Profile;
 @ConditionTest({Enrolment.class, Staff.class})
 @WithProperty("school.enabled=true")
 class AssertionTests {
-
-    static String failure(ThrowingCallable assertion) {
-        Throwable thrown = catchThrowable(assertion);
-        assertThat(thrown).isInstanceOf(AssertionError.class);
-        return thrown.getMessage();
-    }
 
     @Test
     void matchedShowsTheBranchAndTheLaterBean(ConditionReport report) {

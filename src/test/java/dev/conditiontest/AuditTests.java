@@ -26,7 +26,7 @@ import org.springframework.context.annotation.Bean;
 class AuditTests {
 
     @Test
-    @ConditionTest(RecordingTests.Surprises.class)
+    @ConditionTest(DiagnosesTests.Surprises.class)
     void aConditionThatNeverRunsAndAcceptance(ConditionAudit audit) {
         assertFinds(audit.kinds(PHASE), PHASE, "Surprises#unguarded", "never runs", "REGISTER_BEAN");
         assertFinds(
@@ -34,13 +34,13 @@ class AuditTests {
                 ORDER,
                 "Surprises#early",
                 "declare #late before #early");
-        assertThat(endings(audit.kinds(PHASE).accept(PHASE, "RecordingTests.Surprises#unguarded", "legacy")))
+        assertThat(endings(audit.kinds(PHASE).accept(PHASE, "DiagnosesTests.Surprises#unguarded", "legacy")))
                 .containsValue("aborted: Accepted: legacy");
-        ConditionAudit stale = audit.kinds(PHASE).accept(PHASE, "RecordingTests.Surprises#unguardde", "legacy");
+        ConditionAudit stale = audit.kinds(PHASE).accept(PHASE, "DiagnosesTests.Surprises#unguardde", "legacy");
         assertThatThrownBy(stale::findings)
                 .hasMessageContaining(
-                        "matches no finding. Remove it. Did you mean RecordingTests.Surprises#unguarded?");
-        assertThat(endings(stale).get("accepted PHASE in RecordingTests.Surprises#unguardde"))
+                        "matches no finding. Remove it. Did you mean DiagnosesTests.Surprises#unguarded?");
+        assertThat(endings(stale).get("accepted PHASE in DiagnosesTests.Surprises#unguardde"))
                 .startsWith("failed");
     }
 

@@ -1,4 +1,4 @@
-package dev.conditiontest;
+package dev.conditiontest.internal.classpath;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,6 +1,6 @@
-package dev.conditiontest;
+package dev.conditiontest.internal.twin;
 
-import static dev.conditiontest.ExclusionJUnitTests.hasGson;
+import static dev.conditiontest.internal.twin.ExclusionJUnitTests.hasGson;
 import static dev.conditiontest.support.JUnit.assertPassed;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,9 @@ import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
-import dev.conditiontest.ExclusionJUnitTests.WithoutGson;
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.WithClasspathExclusion;
+import dev.conditiontest.internal.twin.ExclusionJUnitTests.WithoutGson;
 import dev.conditiontest.support.JUnit;
 import dev.conditiontest.support.Journal;
 import example.school.School.Staff;

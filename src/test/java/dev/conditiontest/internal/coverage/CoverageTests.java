@@ -1,4 +1,4 @@
-package dev.conditiontest;
+package dev.conditiontest.internal.coverage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
