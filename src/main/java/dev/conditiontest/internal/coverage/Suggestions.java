@@ -117,7 +117,8 @@ final class Suggestions {
                 .toList();
         try {
             Profiles expression = Profiles.of(declaration.values("value").toArray(String[]::new));
-            return IntStream.range(0, 1 << names.size())
+            // Naming "default" also holds on a machine that activates a profile of its own.
+            return IntStream.range(declaration.profileNames().contains("default") ? 1 : 0, 1 << names.size())
                     .mapToObj(bits -> IntStream.range(0, names.size())
                             .filter(index -> (bits >> index & 1) == 1)
                             .mapToObj(names::get)
