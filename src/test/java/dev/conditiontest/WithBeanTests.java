@@ -50,6 +50,7 @@ class WithBeanTests {
 
     final Supplier<Integer> count = () -> 1;
     static final Object PARCEL = new StringBuilder();
+    com.google.gson.Gson ofAnExcludedType;
 
     @BeforeEach
     void stub() {

@@ -52,9 +52,14 @@ final class UserBeans {
         this.loader = loader;
         for (BeanSpec bean : scenario.beans()) {
             try {
+                if (loader instanceof IsolatedClassLoader isolated
+                        && (bean.field().isPresent() || bean.making() == BeanSpec.Making.FACTORY)) {
+                    // The test's other members may name excluded types.
+                    TwinLoaders.loadTestClass(scenario.testClass(), isolated);
+                }
                 types.put(bean, ClassUtils.forName(bean.type(), loader));
                 if (!bean.methodName().isEmpty()) {
-                    methods.put(bean, method(bean, scenario, loader));
+                    methods.put(bean, method(bean, loader));
                 }
                 if (bean.making() == BeanSpec.Making.MOCK) {
                     mock(bean);
@@ -228,13 +233,11 @@ final class UserBeans {
         }
     }
 
-    private static Method method(BeanSpec bean, Scenario scenario, ClassLoader loader) throws ClassNotFoundException {
+    private static Method method(BeanSpec bean, ClassLoader loader) throws ClassNotFoundException {
         if (bean.making() == BeanSpec.Making.MOCK) {
             return BeanMethods.find(bean.methodClass(), bean.methodName(), loader);
         }
-        if (loader instanceof IsolatedClassLoader isolated) {
-            TwinLoaders.loadTestClass(scenario.testClass(), isolated);
-        }
+
         return Arrays.stream(Class.forName(bean.methodClass(), false, loader).getDeclaredMethods())
                 .filter(method ->
                         method.getName().equals(bean.methodName()) && Modifier.isStatic(method.getModifiers()))
