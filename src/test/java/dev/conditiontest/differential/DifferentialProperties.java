@@ -56,6 +56,7 @@ class DifferentialProperties {
                 + "}");
         project.compile("out", "random", types.toArray(String[]::new));
         project.write("out/" + Project.IMPORTS_FILE, "random.Auto0\nrandom.Auto1\nrandom.Auto2\nrandom.Auto3");
+        Journal.drain();
         JUnit.assertPassed(JUnit.run(project.load("random.Situations")), SITUATIONS);
         List<String> endings = Journal.drain();
         assertThat(endings).hasSize(SITUATIONS);
