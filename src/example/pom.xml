@@ -53,11 +53,30 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
       </plugin>
+      <!-- Fetches the jar for @WithClasspathOverride. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>get</goal>
+            </goals>
+            <configuration>
+              <artifact>com.google.code.gson:gson:2.10.1</artifact>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <!-- Otherwise the JVM warns when Mockito starts. -->
+          <argLine>-Xshare:off</argLine>
           <systemPropertyVariables>
+            <conditiontest.coverage.allContexts>true</conditiontest.coverage.allContexts>
             <conditiontest.coverage.dir>${project.build.directory}/condition-coverage</conditiontest.coverage.dir>
           </systemPropertyVariables>
         </configuration>

@@ -12,7 +12,12 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
 /** Provides a {@link Greeter}, which answers in JSON if the application has Gson. */
-@AutoConfiguration
+// Boot 3 and Boot 4 have their own Gson bean in different packages.
+@AutoConfiguration(
+        afterName = {
+            "org.springframework.boot.autoconfigure.gson.GsonAutoConfiguration",
+            "org.springframework.boot.gson.autoconfigure.GsonAutoConfiguration"
+        })
 @ConditionalOnProperty(name = "greeting.enabled", matchIfMissing = true)
 @EnableConfigurationProperties(GreetingProperties.class)
 public class GreetingAutoConfiguration {

@@ -49,7 +49,7 @@ class GreetingAutoConfigurationTests {
     @WithProperty("greeting.salutation=Ahoy")
     void usesTheApplicationsGson(AssertableApplicationContext context, ConditionReport report) {
         assertThat(context.getBean(Greeter.class).greet("world")).isEqualTo("{\"greeting\":\"Ahoy, world\"}");
-        System.out.println(report.explain());
+        assertThat(report).bean(GreetingFormat.class).isPresent();
     }
 
     @Test

@@ -1,12 +1,14 @@
 package example.greeting;
 
 import dev.conditiontest.ConditionTest;
+import dev.conditiontest.WithApplication;
 import dev.conditiontest.audit.ConditionAudit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
 
 @ConditionTest
+@WithApplication
 class StarterAuditTests {
 
     @TestFactory
