@@ -468,6 +468,9 @@
                   <pomIncludes>
                     <pomInclude>it/real-faults/pom.xml</pomInclude>
                   </pomIncludes>
+                  <properties>
+                    <readme>${project.basedir}/README.md</readme>
+                  </properties>
                 </configuration>
               </execution>
             </executions>

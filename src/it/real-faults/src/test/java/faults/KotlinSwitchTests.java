@@ -15,4 +15,9 @@ class KotlinSwitchTests extends RealFault {
     KotlinSwitchTests() {
         super(Finding.Kind.TOGGLE, "springdoc.api-docs.enabled=false", "SpringDocJacksonKotlinModuleConfiguration");
     }
+
+    @Override
+    boolean isInTheReadme() {
+        return true;
+    }
 }

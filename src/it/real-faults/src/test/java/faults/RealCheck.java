@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicNode;
@@ -30,9 +31,9 @@ final class RealCheck {
 
     /** Prints the audit's summary and advice, and gives its findings, each of them confirmed. */
     static List<Finding> confirmed(ConditionAudit audit, String... ownArguments) {
-        audit.tests().forEach(RealCheck::printIfAborted);
+        endings(audit).forEach(System.out::println);
         for (Finding finding : audit.findings()) {
-            System.out.println("Finding, " + finding);
+
             List<String> changes = finding.message()
                     .lines()
                     .filter(line -> line.startsWith("  @With"))
@@ -141,12 +142,18 @@ final class RealCheck {
         }
     }
 
-    private static void printIfAborted(DynamicNode node) {
-        if (node instanceof DynamicContainer container) {
-            container.getChildren().forEach(RealCheck::printIfAborted);
-        } else if (catchThrowable(((DynamicTest) node).getExecutable()::execute)
-                instanceof TestAbortedException abort) {
-            System.out.println("Aborted, " + node.getDisplayName() + ": " + abort.getMessage());
-        }
+    /** The message of each of the audit's tests that fails or is aborted. */
+    static List<String> endings(ConditionAudit audit) {
+        return audit.tests().flatMap(RealCheck::endings).toList();
+    }
+
+    private static Stream<String> endings(DynamicNode node) {
+        return node instanceof DynamicContainer container
+                ? container.getChildren().flatMap(RealCheck::endings)
+                : Stream.ofNullable(catchThrowable(((DynamicTest) node).getExecutable()::execute))
+                        .map(thrown -> (thrown instanceof TestAbortedException
+                                        ? "Aborted, " + node.getDisplayName() + ": "
+                                        : "Finding, ")
+                                + thrown.getMessage());
     }
 }

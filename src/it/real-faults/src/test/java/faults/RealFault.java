@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.conditiontest.WithApplication;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,8 +31,18 @@ abstract class RealFault {
         return new String[0];
     }
 
+    /** Whether the README shows this fault's finding. */
+    boolean isInTheReadme() {
+        return false;
+    }
+
     @Test
-    void audit(ConditionAudit audit) {
+    void audit(ConditionAudit audit) throws IOException {
+        if (isInTheReadme() && Boolean.getBoolean("faulty") && System.getProperty("readme") != null) {
+            String shown = Files.readString(Path.of(System.getProperty("readme")))
+                    .replaceAll("(?s).*?```text\n(.*?)\n```.*", "$1");
+            assertThat(String.join("\n", RealCheck.endings(audit))).containsSubsequence(shown.split("\\s*…\\s*"));
+        }
         List<Finding> findings = RealCheck.confirmed(audit, ownArguments());
         assertThat(findings.stream()
                         .anyMatch(finding ->
