@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.support.Mistakes;
 import dev.conditiontest.support.Mistakes.Says;
+import dev.conditiontest.support.Project;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,8 +56,26 @@ class WithResourceTests {
         assertSilent(audit);
     }
 
+    @AutoConfiguration
+    static class Notice {}
+
+    @Test
+    @WithApplication
+    @WithResource(name = Project.IMPORTS_FILE, file = "notice.imports")
+    @WithEarlyAutoConfiguration(Notice.class)
+    void whatACopiedImportsFileListsCanComeEarly(ConditionReport report) {
+        assertThat(report).hasConfigurationsInOrder(Notice.class, Wall.class);
+    }
+
     @ConditionTest(Wall.class)
     static class Wrong {
+        @Test
+        @WithApplication
+        @WithResource(name = Project.IMPORTS_FILE, content = "# dev.conditiontest.WithResourceTests$Notice")
+        @WithEarlyAutoConfiguration(Notice.class)
+        @Says("@WithEarlyAutoConfiguration on … Notice")
+        void listedOnlyInAComment() {}
+
         @Test
         @WithResource(name = "a", file = "postre.txt")
         @Says("there is no file \"postre.txt\" … poster.txt")

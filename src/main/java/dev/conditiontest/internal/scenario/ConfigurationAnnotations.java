@@ -5,14 +5,16 @@ import dev.conditiontest.WithApplication;
 import dev.conditiontest.WithAutoConfiguration;
 import dev.conditiontest.WithConfiguration;
 import dev.conditiontest.WithEarlyAutoConfiguration;
-import dev.conditiontest.WithResource;
 import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads the annotations that name configurations. */
 final class ConfigurationAnnotations {
@@ -89,9 +91,9 @@ final class ConfigurationAnnotations {
 
     private static boolean isInAResource(String className, TestAnnotations annotations) {
         return annotations.has(WithApplication.class)
-                && annotations.all(WithResource.class).stream()
-                        .anyMatch(placed -> placed.annotation().name().endsWith(ImportsFiles.AUTO_CONFIGURATIONS)
-                                && placed.annotation().content().contains(className));
+                && Stream.ofNullable(ResourceAnnotations.read(annotations).get(ImportsFiles.AUTO_CONFIGURATIONS))
+                        .flatMap(bytes -> ImportsFiles.namesIn(new String(bytes, StandardCharsets.UTF_8)))
+                        .anyMatch(listed -> Names.canonical(listed).equals(Names.canonical(className)));
     }
 
     private static List<String> named(
