@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.classpath;
 
+import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.List;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One jar or class directory. */
@@ -57,6 +59,13 @@ public abstract sealed class ClassPathEntry permits JarFileEntry, DirectoryEntry
 
     /** Every file, by its resource name. */
     public abstract List<String> resources();
+
+    /** Its classes, without the descriptors of packages and modules, or anything below {@code META-INF}. */
+    public Stream<String> classNames() {
+        return resources().stream()
+                .filter(name -> name.endsWith(".class") && !name.contains("-"))
+                .map(Names::ofClassFile);
+    }
 
     public final byte[] read(String resource) {
         try (InputStream in = open(resource)) {

@@ -40,6 +40,11 @@ public final class Names {
         return className.replace('$', '.');
     }
 
+    /** The class of a subject, which may have {@code #method} after it. */
+    public static String classOf(String subject) {
+        return subject.replaceFirst("#.*", "");
+    }
+
     public static String topLevel(String className) {
         int nested = className.indexOf('$');
         return nested < 0 ? className : className.substring(0, nested);

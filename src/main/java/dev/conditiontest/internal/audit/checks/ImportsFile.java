@@ -45,9 +45,7 @@ public final class ImportsFile {
         }
         List<String> listed = ImportsFiles.read(entries, ImportsFiles.AUTO_CONFIGURATIONS);
         List<String> present = entries.stream()
-                .flatMap(entry ->
-                        entry.resources().stream().filter(name -> name.endsWith(".class") && !name.contains("-")))
-                .map(Names::ofClassFile)
+                .flatMap(ClassPathEntry::classNames)
                 .filter(declarations::isAutoConfiguration)
                 .toList();
         Set<String> reachable = reachable(entries);
@@ -82,7 +80,7 @@ public final class ImportsFile {
 
     /** The main output of the module being built, and any other entry under test that has an imports file. */
     private List<ClassPathEntry> moduleEntries() {
-        ModuleLayout module = ModuleLayout.of(trials.testClass());
+        ModuleLayout module = trials.code().module();
         Set<ClassPathEntry> underTest = trials.code().entries();
         boolean listsOwn = module.main().stream().anyMatch(entry -> entry.contains(ImportsFiles.AUTO_CONFIGURATIONS));
         boolean builtHere = module.main().stream().anyMatch(underTest::contains);

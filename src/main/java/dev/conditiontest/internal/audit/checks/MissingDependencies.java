@@ -148,7 +148,7 @@ public final class MissingDependencies {
                             KIND, culprit -> "Without " + absence.name() + " the application fails to start:", true);
             verdict.faults().stream()
                     .filter(fault -> crash.failure().missingClass().isPresent())
-                    .flatMap(fault -> crash.run().rootOf(fault.subject().replaceFirst("#.*", "")).stream())
+                    .flatMap(fault -> crash.run().rootOf(Names.classOf(fault.subject())).stream())
                     .filter(root -> root.role() == Role.UNDER_TEST)
                     .forEach(root -> crashed.add(root.subject().className()));
             return verdict;

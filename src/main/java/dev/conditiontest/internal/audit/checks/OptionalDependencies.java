@@ -9,7 +9,6 @@ import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.classpath.Jdk;
-import dev.conditiontest.internal.classpath.ModuleLayout;
 import dev.conditiontest.internal.dependencies.Artifact;
 import dev.conditiontest.internal.dependencies.Dependency;
 import dev.conditiontest.internal.dependencies.DependencyGraph;
@@ -208,9 +207,7 @@ final class OptionalDependencies {
 
     /** No POM describes a configuration that stands among the tests. */
     private boolean isFixture() {
-        return ModuleLayout.of(trials.testClass())
-                .test()
-                .containsAll(trials.code().entries());
+        return trials.code().module().test().containsAll(trials.code().entries());
     }
 
     private boolean isRemovable(Artifact artifact) {

@@ -33,6 +33,7 @@ public final class CodeUnderTest {
 
     private final Scenario scenario;
     private final ClassPath classPath;
+    private final ModuleLayout module;
     private final Set<String> configurations = new LinkedHashSet<>();
     private final Set<String> others = new HashSet<>();
     private final Set<ClassPathEntry> entries = new LinkedHashSet<>();
@@ -40,6 +41,7 @@ public final class CodeUnderTest {
 
     CodeUnderTest(Scenario scenario, Run baseline) {
         this.scenario = scenario;
+        this.module = ModuleLayout.of(scenario.testClass());
         this.classPath = scenario.classPath().classPath(scenario.testClass());
         baseline.rootsOf(Role.UNDER_TEST)
                 .forEach(root -> classPath.entryOf(root.className()).ifPresent(entries::add));
@@ -69,6 +71,10 @@ public final class CodeUnderTest {
                 .toList();
     }
 
+    public ModuleLayout module() {
+        return module;
+    }
+
     public ClassPath classPath() {
         return classPath;
     }
@@ -94,12 +100,10 @@ public final class CodeUnderTest {
 
     /** The text of each file of that name that comes with the code under test, or that the test adds. */
     public List<String> files(String name) {
-        Stream<ClassPathEntry> module =
-                ModuleLayout.of(scenario.testClass()).main().stream().anyMatch(entries::contains)
-                        ? ModuleLayout.of(scenario.testClass()).main().stream()
-                        : Stream.empty();
+        Stream<ClassPathEntry> output =
+                module.main().stream().anyMatch(entries::contains) ? module.main().stream() : Stream.empty();
         return Stream.concat(
-                        Stream.concat(entries.stream(), module)
+                        Stream.concat(entries.stream(), output)
                                 .distinct()
                                 .filter(entry -> entry.contains(name))
                                 .map(entry -> entry.read(name)),
@@ -124,12 +128,7 @@ public final class CodeUnderTest {
 
     /** The other classes of the same jars, which an auto-configuration that is not under test may use. */
     public Stream<String> siblings() {
-        List<ClassPathEntry> tests = ModuleLayout.of(scenario.testClass()).test();
-        return entries.stream()
-                .filter(entry -> !tests.contains(entry))
-                .flatMap(entry -> entry.resources().stream())
-                .filter(name -> name.endsWith(".class") && !name.contains("-"))
-                .map(Names::ofClassFile);
+        return entries.stream().filter(entry -> !module.test().contains(entry)).flatMap(ClassPathEntry::classNames);
     }
 
     public Map<String, References> reachedFrom(Collection<String> classNames) {

@@ -79,7 +79,7 @@ public final class Crash {
 
     public Verdict fault(Finding.Kind kind, String culprit, String headline) {
         String cause = failure.missingClass()
-                .map(missing -> culprit.replaceFirst("#.*", "") + " lacks a class")
+                .map(missing -> Names.classOf(culprit) + " lacks a class")
                 .or(() ->
                         failure.beanProblem().map(problem -> culprit + " " + problem.kind() + " " + problem.describe()))
                 .orElse(culprit + " " + failure.rootCause());

@@ -23,6 +23,7 @@ import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Parsing;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.recording.Watcher;
+import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
 import dev.conditiontest.report.Outcome;
 import dev.conditiontest.report.Phase;
@@ -157,7 +158,7 @@ public final class RunReader {
         List<String> wanted = List.copyOf(graph.roots());
         // Reading every class of a whole application would cost more than its start.
         Set<String> waiting = log.calls().stream()
-                .map(call -> call.source().replaceFirst("#.*", ""))
+                .map(call -> Names.classOf(call.source()))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         for (int known = 0; known < graph.classes().size(); ) {
             known = graph.classes().size();
