@@ -21,6 +21,8 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.test.context.assertj.AssertableApplicationContext;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
@@ -191,5 +193,32 @@ class WithPropertyTests {
     @TestFactory
     Stream<DynamicTest> mistakes() {
         return Mistakes.of(Wrong.class);
+    }
+
+    @ConfigurationProperties("port")
+    record Port(int[] numbers, List<Boolean> flags, char[] word) {}
+
+    @AutoConfiguration
+    @EnableConfigurationProperties(Port.class)
+    static class Harbour {}
+
+    static Map<String, Object> primitives() {
+        return Map.of(
+                "port.numbers",
+                new int[] {80, 443},
+                "port.flags",
+                new boolean[] {true, false},
+                "port.word",
+                "a,b".toCharArray());
+    }
+
+    @Test
+    @ConditionTest(Harbour.class)
+    @WithProperty(factory = "primitives")
+    void primitiveArraysBindBackAsTheyWere(AssertableApplicationContext context) {
+        Port port = context.getBean(Port.class);
+        assertThat(port.numbers()).containsExactly(80, 443);
+        assertThat(port.flags()).containsExactly(true, false);
+        assertThat(port.word()).containsExactly('a', ',', 'b');
     }
 }

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.springframework.util.ObjectUtils;
 
 /**
  * What one {@code @WithProperty} sets.
@@ -53,8 +54,13 @@ public record PropertyBlock(
 
     /** As Boot's binder reads it back. */
     private static String textOf(Object value) {
-        if (value instanceof Object[] || value instanceof Collection) {
-            return (value instanceof Object[] array ? Arrays.stream(array) : ((Collection<?>) value).stream())
+        if (value instanceof char[] text) {
+            return new String(text);
+        }
+        if (value.getClass().isArray() || value instanceof Collection) {
+            return (value instanceof Collection<?> items
+                            ? items.stream()
+                            : Arrays.stream(ObjectUtils.toObjectArray(value)))
                     .map(element -> textOf(requireNonNullElse(element, "")))
                     .collect(joining(","));
         }
