@@ -139,6 +139,9 @@ final class ScenarioEnvironment {
         runners.forEach(values -> values.applyTo(environment));
         if (choosesProfiles) {
             environment.setActiveProfiles(scenario.profiles().toArray(String[]::new));
+            // Boot adds the profiles of the first source that has this key, and files come after this one.
+            sources.addLast(new MapPropertySource(
+                    "conditionTestProfiles", Map.of(ACTIVE_PROFILES, String.join(",", scenario.profiles()))));
         }
     }
 
