@@ -96,7 +96,12 @@ final class Verdicts {
         if (refusing.isEmpty()) {
             return unknown();
         }
-        if (refusing.contains(declaration)) {
+        // Boot makes one search of all bean annotations of a type, so one that names nothing is part of the others'.
+        boolean joinsTheSearch = declaration.isOnBean()
+                && named.contains(declaration)
+                && declaration.beanTypes().isEmpty()
+                && declaration.values("name", "annotation").isEmpty();
+        if (refusing.contains(declaration) || joinsTheSearch) {
             return own(declaration);
         }
         // An import filter stops at the first class that it misses.

@@ -8,6 +8,9 @@ import dev.conditiontest.WithBean;
 import dev.conditiontest.WithProperty;
 import example.school.School.Library;
 import example.school.School.Teacher;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -67,5 +70,41 @@ class SharedConditionTests {
                 .beanMethod(Shared.class, "beans")
                 .withMessageContaining("found 'library' (@WithBean on"
                         + " SharedConditionTests#annotationsThatShareAConditionGetTheirOwnVerdicts)");
+    }
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @ConditionalOnMissingBean(parameterizedContainer = Optional.class)
+    @interface UnlessWrapped {}
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @ConditionalOnMissingBean(name = "other")
+    @interface UnlessOther {}
+
+    @AutoConfiguration
+    static class Composed {
+        @Bean
+        @ConditionalOnMissingBean(Long.class)
+        @UnlessWrapped
+        @UnlessOther
+        Long number() {
+            return 1L;
+        }
+    }
+
+    static Optional<Long> wrapped() {
+        return Optional.empty();
+    }
+
+    @Test
+    @ConditionTest(Composed.class)
+    @WithBean(factory = "wrapped")
+    void anAnnotationThatOnlyWidensASearchSharesItsVerdict(ConditionReport report) {
+        assertThat(report.subjects().stream()
+                        .flatMap(subject -> subject.conditions().stream())
+                        .map(condition -> condition.annotation() + " " + condition.outcome()))
+                .containsExactlyInAnyOrder(
+                        "@ConditionalOnMissingBean(Long.class) DID_NOT_MATCH",
+                        "@UnlessWrapped DID_NOT_MATCH",
+                        "@UnlessOther MATCHED");
     }
 }
