@@ -3,7 +3,6 @@ package dev.conditiontest.internal.spring.recording;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Method;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
@@ -14,33 +13,35 @@ import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.util.ReflectionUtils;
 
-/**
- * Calls a {@link SpringBootCondition} and keeps its message, which the final {@code matches} does not return. Going
- * through this class's own {@code matches} keeps Boot's logging and its wrapping of exceptions.
- */
-final class BootConditionCall extends SpringBootCondition {
-
+/** Calls a {@link SpringBootCondition} and keeps its message, which the final {@code matches} does not return. */
+final class BootConditionCall {
     private static final String ON_JAVA = "org.springframework.boot.autoconfigure.condition.OnJavaCondition";
+    private static final Method LOG_OUTCOME = requireNonNull(
+            ReflectionUtils.findMethod(SpringBootCondition.class, "logOutcome", String.class, ConditionOutcome.class));
 
-    private final Supplier<ConditionOutcome> call;
-    private @Nullable ConditionOutcome outcome;
-
-    private BootConditionCall(Supplier<ConditionOutcome> call) {
-        this.call = call;
+    static {
+        ReflectionUtils.makeAccessible(LOG_OUTCOME);
     }
 
-    /** Does what {@code condition.matches} does. */
+    private BootConditionCall() {}
+
+    /** Does what {@code condition.matches} does, under the condition's own name and logger. */
     static ConditionOutcome matches(
             SpringBootCondition condition,
             ConditionContext context,
             AnnotatedTypeMetadata metadata,
             @Nullable JavaVersion java) {
-        BootConditionCall wrapper = new BootConditionCall(() -> outcome(condition, context, metadata, java));
-        // Without a bean factory the wrapper stays out of Boot's report, which must name the real condition.
-        wrapper.matches(RealConditionContext.withoutBeanFactory(context), metadata);
-        ConditionOutcome outcome = requireNonNull(wrapper.outcome);
+        ConditionOutcome outcome;
+        try {
+            outcome = outcome(condition, context, metadata, java);
+        } catch (RuntimeException | NoClassDefFoundError thrown) {
+            new Throwing(thrown).matches(context, metadata);
+            throw thrown;
+        }
+        String source = Call.sourceOf(metadata);
+        ReflectionUtils.invokeMethod(LOG_OUTCOME, condition, source, outcome);
         ConditionEvaluationReport.get(requireNonNull(context.getBeanFactory()))
-                .recordConditionEvaluation(Call.sourceOf(metadata), condition, outcome);
+                .recordConditionEvaluation(source, condition, outcome);
         return outcome;
     }
 
@@ -66,10 +67,20 @@ final class BootConditionCall extends SpringBootCondition {
                 requireNonNull(ReflectionUtils.invokeMethod(compare, condition, wanted.range(), java, wanted.value()));
     }
 
-    @Override
-    public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
-        ConditionOutcome result = call.get();
-        outcome = result;
-        return result;
+    /** Has Boot wrap an exception in its own words. */
+    private static final class Throwing extends SpringBootCondition {
+        private final Throwable thrown;
+
+        Throwing(Throwable thrown) {
+            this.thrown = thrown;
+        }
+
+        @Override
+        public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            if (thrown instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) thrown;
+        }
     }
 }

@@ -13,15 +13,12 @@ import org.springframework.core.io.ResourceLoader;
 final class RealConditionContext implements ConditionContext {
 
     private final ConditionContext context;
-    private final @Nullable ConfigurableListableBeanFactory beanFactory;
+
     private final @Nullable ClassLoader classLoader;
 
-    private RealConditionContext(
-            ConditionContext context,
-            @Nullable ConfigurableListableBeanFactory beanFactory,
-            @Nullable ClassLoader classLoader) {
+    private RealConditionContext(ConditionContext context, @Nullable ClassLoader classLoader) {
         this.context = context;
-        this.beanFactory = beanFactory;
+
         this.classLoader = classLoader;
     }
 
@@ -30,14 +27,9 @@ final class RealConditionContext implements ConditionContext {
         ClassLoader real = StandInLoader.unwrap(context.getClassLoader());
         return new RealConditionContext(
                 context,
-                context.getBeanFactory(),
                 real != null && condition instanceof AbstractNestedCondition
                         ? StandInLoader.forNestedCondition(real)
                         : real);
-    }
-
-    static ConditionContext withoutBeanFactory(ConditionContext context) {
-        return new RealConditionContext(context, null, context.getClassLoader());
     }
 
     @Override
@@ -47,7 +39,7 @@ final class RealConditionContext implements ConditionContext {
 
     @Override
     public @Nullable ConfigurableListableBeanFactory getBeanFactory() {
-        return beanFactory;
+        return context.getBeanFactory();
     }
 
     @Override
