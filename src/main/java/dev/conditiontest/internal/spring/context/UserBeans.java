@@ -99,6 +99,7 @@ final class UserBeans {
     }
 
     private void define(GenericApplicationContext context, Predicate<BeanSpec> which) {
+        FieldBeans fields = new FieldBeans(context.getDefaultListableBeanFactory());
         for (BeanSpec bean : types.keySet().stream().filter(which).toList()) {
             ClassDefinitions definitions = new ClassDefinitions(context);
             Class<?> type = requireNonNull(types.get(bean));
@@ -116,16 +117,17 @@ final class UserBeans {
                         asApplications(factoryDefinition(method, annotated), bean, context),
                         annotated,
                         metadata);
+            } else if (bean.field().isPresent()) {
+                RootBeanDefinition definition =
+                        fields.define(bean.name(), held(bean.field().get(), type), typeOf(bean, type));
+                context.registerBeanDefinition(bean.name(), asApplications(definition, bean, context));
             } else {
                 RootBeanDefinition definition = new RootBeanDefinition();
                 definition.setTargetType(
                         method == null ? typeOf(bean, type) : ResolvableType.forMethodReturnType(method));
                 context.registerBeanDefinition(bean.name(), asApplications(definition, bean, context));
-                // As a ready singleton the object is spared injection, binding and life cycle calls.
-                context.getBeanFactory()
-                        .registerSingleton(
-                                bean.name(),
-                                bean.field().map(field -> held(field, type)).orElseGet(() -> mock(bean)));
+                // As a ready singleton the mock is spared injection, binding and life cycle calls.
+                context.getBeanFactory().registerSingleton(bean.name(), mock(bean));
             }
         }
     }
