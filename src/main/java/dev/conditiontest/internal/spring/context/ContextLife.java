@@ -14,8 +14,7 @@ import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.runs.RunReader;
 import dev.conditiontest.internal.spring.runs.WiringReader;
-import dev.conditiontest.internal.stage.LeftoverProperties;
-import java.util.ArrayList;
+import dev.conditiontest.internal.stage.ChangedProperties;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,8 @@ public final class ContextLife {
     private final Scenario scenario;
     private final RunnerAdditions additions;
     private final ContextContent content;
-    private final List<Runnable> cleanUps = new ArrayList<>();
+    private final boolean leavesNothing;
+    private final ChangedProperties systemProperties;
     private List<Setting> settings = List.of();
     private WebType webType;
     private @Nullable ConfigurableEnvironment environment;
@@ -61,6 +61,9 @@ public final class ContextLife {
         this.additions = additions;
         this.content = new ContextContent(scenario, stage.beans(), additions);
         this.webType = scenario.platform().webType().orElse(WebType.NONE);
+        // A plain test may go on to look at a property that its context has added, or set while closing.
+        this.leavesNothing = scenario.platform().isWholeApplication() || stage.isInspected();
+        this.systemProperties = new ChangedProperties(leavesNothing);
     }
 
     /**
@@ -104,12 +107,15 @@ public final class ContextLife {
                 if (isRunWantedLater && context.isActive()) {
                     run();
                 }
-                staged.superClose();
+                if (leavesNothing) {
+                    systemProperties.during(staged::superClose);
+                } else {
+                    staged.superClose();
+                }
             }
             content.close();
         } finally {
-            cleanUps.forEach(Runnable::run);
-            cleanUps.clear();
+            systemProperties.close();
         }
     }
 
@@ -202,16 +208,13 @@ public final class ContextLife {
     }
 
     private void runApplication(ScenarioEnvironment properties) {
-        LeftoverProperties leftovers = new LeftoverProperties();
+
         try {
             new WholeApplication(this, scenario.platform(), properties, content, additions).run();
         } catch (SpringApplication.AbandonedRunException abandoned) {
             if (!stopsBeforeRefresh) {
                 throw abandoned;
             }
-        } finally {
-            leftovers.noteStarted();
-            cleanUps.add(leftovers::close);
         }
     }
 
@@ -236,7 +239,7 @@ public final class ContextLife {
      */
     private void failAsStartup(Runnable step) {
         try {
-            step.run();
+            systemProperties.during(step);
         } catch (Mistake mistake) {
             stage.note(mistake);
             close();
