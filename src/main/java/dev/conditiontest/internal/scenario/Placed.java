@@ -1,8 +1,8 @@
 package dev.conditiontest.internal.scenario;
 
-import dev.conditiontest.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 
 /** An annotation, and the class or method that it stands on. */
@@ -22,6 +22,8 @@ public record Placed<A extends Annotation>(A annotation, Class<? extends Annotat
     }
 
     static String nameOf(AnnotatedElement element) {
-        return element instanceof Method method ? Names.of(method) : ((Class<?>) element).getSimpleName();
+        return element instanceof Member member
+                ? member.getDeclaringClass().getSimpleName() + "#" + member.getName()
+                : ((Class<?>) element).getSimpleName();
     }
 }

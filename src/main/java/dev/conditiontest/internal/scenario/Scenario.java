@@ -39,6 +39,7 @@ public record Scenario(
 
     public static Scenario of(TestAnnotations annotations, TestMember.Reader members) {
         Map<String, Role> configurations = ConfigurationAnnotations.read(annotations);
+        SpringTestAnnotations.refuse(annotations, configurations.keySet());
         ClassPathChange classPath = ExclusionAnnotations.read(annotations);
         return new Scenario(
                 annotations.testClass(),

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -26,13 +27,13 @@ public final class TestAnnotations {
 
     private final List<Class<?>> testClasses;
     private final Method method;
+    private final Set<AnnotatedElement> elements = new LinkedHashSet<>();
     private final List<Placed<?>> annotations = new ArrayList<>();
 
     /** The test classes go from the outermost to the one that has the method. */
     public TestAnnotations(List<Class<?>> testClasses, Method method) {
         this.testClasses = testClasses;
         this.method = method;
-        Set<AnnotatedElement> elements = new LinkedHashSet<>();
         for (Class<?> testClass : testClasses) {
             Set<AnnotatedElement> hierarchy = new LinkedHashSet<>();
             addHierarchy(testClass, hierarchy);
@@ -71,6 +72,11 @@ public final class TestAnnotations {
         return annotations.isEmpty()
                 ? Placed.nameOf(method)
                 : annotations.get(annotations.size() - 1).source();
+    }
+
+    /** The test classes with their superclasses and interfaces. */
+    Stream<Class<?>> classes() {
+        return elements.stream().filter(Class.class::isInstance).map(type -> (Class<?>) type);
     }
 
     List<Class<?>> testClasses() {
@@ -116,7 +122,7 @@ public final class TestAnnotations {
         }
     }
 
-    private static boolean isOurs(Class<?> annotationType) {
+    static boolean isOurs(Class<?> annotationType) {
         return annotationType.getPackageName().equals(ConditionTest.class.getPackageName())
                 && Objects.equals(
                         annotationType.getProtectionDomain().getCodeSource(),
