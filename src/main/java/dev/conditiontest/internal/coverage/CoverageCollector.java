@@ -75,14 +75,19 @@ public final class CoverageCollector {
                                         && declared.contains(root.subject().className())))
                         .toList(),
                 viewOf(scenario),
-                test,
+                run.secrets().mask(test),
                 isAuditTrial);
     }
 
     void addForeign(Class<?> testClass, ForeignContexts.Recording context, String test) {
         List<String> own = ImportsFiles.ofModule(testClass);
         if (!own.isEmpty()) {
-            credit(context.read(own), new View(testClass.getClassLoader(), Set.of()), test, false);
+            ForeignContexts.Reading reading = context.read(own);
+            credit(
+                    reading.roots(),
+                    new View(testClass.getClassLoader(), Set.of()),
+                    reading.secrets().mask(test),
+                    false);
         }
     }
 
@@ -121,8 +126,7 @@ public final class CoverageCollector {
         }
     }
 
-    private synchronized void credit(List<Root> roots, View view, String test, boolean isAuditTrial) {
-        String name = Secrets.maskPatterns(test);
+    private synchronized void credit(List<Root> roots, View view, String name, boolean isAuditTrial) {
         roots.forEach(root -> visit(root.subject(), List.of(), view, (covered, condition) -> {
             // Where an annotation's own share is unknown, a test can only show its condition class both ways.
             Outcome seen = condition.outcome() == Outcome.NOT_RECORDED ? condition.callOutcome() : condition.outcome();

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.model;
 
+import dev.conditiontest.internal.text.Secrets;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +15,11 @@ public final class ForeignContexts {
     public interface Recording {
 
         /** What has become of those auto-configurations in it so far. */
-        List<Root> read(List<String> autoConfigurations);
+        Reading read(List<String> autoConfigurations);
     }
+
+    /** What was read of one context, and the secrets that its environment holds. */
+    public record Reading(List<Root> roots, Secrets secrets) {}
 
     /** One test run. */
     public interface Listener {

@@ -3,6 +3,7 @@ package dev.conditiontest.internal.model;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  * @param unreadSettings what the test set and nothing read, with the values left out
  * @param classPathChanges a line for each jar that went or came with a dependency
  * @param settingKeys the keys of all that the test set
+ * @param secrets masks what the run has shown to be secret in any other text
  */
 public record Run(
         List<Root> roots,
@@ -27,7 +29,8 @@ public record Run(
         Optional<StartupFailure> failure,
         List<String> classPathChanges,
         Recording recording,
-        Lookups lookups) {
+        Lookups lookups,
+        Secrets secrets) {
 
     /** How much of a run was seen. */
     public enum Recording {

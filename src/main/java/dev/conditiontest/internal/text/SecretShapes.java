@@ -4,6 +4,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds secrets inside a text by their shape: the credentials in a URL or a header, and the value after a secret key.
@@ -19,10 +20,23 @@ final class SecretShapes {
     private static final Pattern VALUE =
             Pattern.compile("\\\\\"(.*?)\\\\\"|\"([^\"\\n]*)\"|'([^'\\n]*)'|\\{([^}\\n]*)}(?=;|$)|([^\\s&;,)\"']+)");
 
+    private static final Pattern PLACEHOLDER_DEFAULT = Pattern.compile("(\\$\\{([^${}:]+):)([^${}]+)(?=})");
+    /** A line that a YAML parser quotes, as its key and its value. The line below points at the fault. */
+    private static final Pattern QUOTED_LINE =
+            Pattern.compile("(, line \\d+, column \\d+:\\R[ -]*(?:[\\w.-]+: *)?+)(.+)(?=\\R *\\^)");
+
     private SecretShapes() {}
 
     static String replace(String text, UnaryOperator<String> replacement) {
-        String replaced = text;
+        String replaced = text.contains(", column ") ? replaceQuotedLines(text, replacement) : text;
+        if (text.contains("${")) {
+            replaced = PLACEHOLDER_DEFAULT
+                    .matcher(replaced)
+                    .replaceAll(found -> Matcher.quoteReplacement(
+                            Secrets.isSecret(found.group(2), found.group(3))
+                                    ? found.group(1) + replacement.apply(found.group(3))
+                                    : found.group()));
+        }
         if (text.indexOf('@') > 0 && text.indexOf(':') > 0) {
             replaced = replace(ORACLE_USER, replace(URL_USER, replaced, replacement), replacement);
         }
@@ -36,6 +50,23 @@ final class SecretShapes {
         return credentials
                 .matcher(text)
                 .replaceAll(found -> Matcher.quoteReplacement(replacement.apply(found.group(2))));
+    }
+
+    /** One line does not show its parent keys, so any value may be secret. The parser may repeat a word of it. */
+    private static String replaceQuotedLines(String text, UnaryOperator<String> replacement) {
+        String replaced = QUOTED_LINE
+                .matcher(text)
+                .replaceAll(line -> Matcher.quoteReplacement(line.group(1) + replacement.apply(line.group(2))));
+        for (String word : QUOTED_LINE
+                .matcher(text)
+                .results()
+                .flatMap(line -> Stream.of(line.group(2).split("[\\s\"'*&!\\[\\]{},]+", -1)))
+                .filter(word -> word.length() >= Secrets.SHORTEST_RECOGNISABLE)
+                .toList()) {
+            replaced = replaced.replaceAll(
+                    "(?m)(?<=[ !])" + Pattern.quote(word) + "$", Matcher.quoteReplacement(replacement.apply(word)));
+        }
+        return replaced;
     }
 
     private static String replaceAssigned(String text, UnaryOperator<String> replacement) {

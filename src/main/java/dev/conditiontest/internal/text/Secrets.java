@@ -19,7 +19,7 @@ public final class Secrets {
     public static final String MASK = "******";
 
     /** A shorter value is masked beside its key only: replacing it everywhere would garble ordinary words. */
-    private static final int SHORTEST_RECOGNISABLE = 4;
+    static final int SHORTEST_RECOGNISABLE = 4;
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)(?::([^${}]+))?");
 
@@ -43,13 +43,23 @@ public final class Secrets {
     /** Remembers the secret parts of a property, so that they are masked wherever they turn up. */
     public void learn(String key, String value) {
         if (isSecret(key, value)) {
+            // Code that uses a value of several lines, such as YAML's block scalar, strips or splits it first.
             remember(value);
+            value.lines().map(String::strip).forEach(this::remember);
             PLACEHOLDER.matcher(value).results().forEach(placeholder -> {
                 keysBehindPlaceholders.add(Names.uniformKey(placeholder.group(1)));
                 remember(requireNonNullElse(placeholder.group(2), ""));
             });
         }
         SecretShapes.replace(value, this::remember);
+    }
+
+    /** Spring asks for the whole text of a placeholder, as in {@code password:default}, before it splits that. */
+    public void learnFromAskedKey(String asked) {
+        int colon = asked.indexOf(':');
+        if (colon > 0) {
+            learn(asked.substring(0, colon), asked.substring(colon + 1));
+        }
     }
 
     /** Remembers the secrets in a file that could not be parsed, line by line. */

@@ -43,7 +43,7 @@ public record Trial(Scenario scenario, List<String> annotations, List<String> me
 
     public static List<String> pairs(Map<String, String> values) {
         return values.entrySet().stream()
-                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .map(entry -> entry.getKey() + "=" + new Secrets().maskValue(entry.getKey(), entry.getValue()))
                 .toList();
     }
 

@@ -84,7 +84,7 @@ record PropertyFile(String location, int block, String source) {
         Throwable root = Causes.root(malformed);
         return root instanceof CharacterCodingException
                 ? "its encoding is not UTF-8. Save it as UTF-8."
-                : Causes.describe(root)
+                : Secrets.maskPatterns(Causes.describe(root))
                         .lines()
                         .filter(line -> !line.startsWith("    "))
                         .map(String::strip)

@@ -54,6 +54,12 @@ final class ConditionNodes {
             List<Call> calls,
             DeclaredClass.@Nullable BeanMethod method,
             Predicate<BeanFacts> isOwn) {
+        // Boot's messages repeat the value that a condition wants.
+        declared.stream()
+                .filter(declaration -> declaration.isOnProperty()
+                        && !declaration.value("havingValue").isEmpty())
+                .forEach(declaration ->
+                        declaration.propertyKeys().forEach(key -> secrets.learn(key, declaration.matchingValue())));
         Map<String, Call> deciding = new LinkedHashMap<>();
         calls.forEach(call -> deciding.put(call.conditionClass(), call));
         List<ConditionNode> nodes = new ArrayList<>();

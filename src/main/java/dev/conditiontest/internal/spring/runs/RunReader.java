@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.ConditionCall;
 import dev.conditiontest.internal.model.Declaration;
+import dev.conditiontest.internal.model.ForeignContexts;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
@@ -141,7 +142,7 @@ public final class RunReader {
     /**
      * Those auto-configurations alone, of a context that may be closed. It asks the bean factory for no bean's type.
      */
-    public static List<Root> watched(Watcher watcher, List<String> autoConfigurations) {
+    public static ForeignContexts.Reading watched(Watcher watcher, List<String> autoConfigurations) {
         CallLog log = watcher.log();
         RunReader reader = new RunReader(
                 null,
@@ -150,7 +151,8 @@ public final class RunReader {
                 watcher.classLoader(),
                 EnvironmentSecrets.of(watcher.environment()),
                 ContextInputs.NONE);
-        return reader.rootsAlone(autoConfigurations, log, watcher.parsing().importRegistry());
+        return new ForeignContexts.Reading(
+                reader.rootsAlone(autoConfigurations, log, watcher.parsing().importRegistry()), reader.secrets);
     }
 
     private List<Root> rootsAlone(List<String> names, CallLog log, @Nullable Object importRegistry) {
@@ -215,6 +217,7 @@ public final class RunReader {
 
         inputs.settings().forEach(setting -> secrets.learn(setting.key(), setting.value()));
         Settings.reads(log.calls()).forEach(read -> read.value().ifPresent(value -> secrets.learn(read.key(), value)));
+        recorder.askedKeys().forEach(secrets::learnFromAskedKey);
         if (wasBypassed(log)) {
             return fromBootReport(recorder.parsing().importRegistry(), Run.Recording.BYPASSED, failure);
         }
@@ -271,7 +274,8 @@ public final class RunReader {
                         .map(thrown -> FailureReader.read(thrown, loader, this::classOfBean, classesInUse(), secrets)),
                 inputs.classPathChanges(),
                 recording,
-                new ClassPathLookups(loader, List.copyOf(graph.roots()), inputs.partOf()));
+                new ClassPathLookups(loader, List.copyOf(graph.roots()), inputs.partOf()),
+                secrets);
     }
 
     /** Only Spring's evaluator judges bean methods, so a match that Boot has for one must be in the log too. */
