@@ -69,6 +69,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -176,6 +181,26 @@
             </goals>
             <configuration>
               <artifact>org.apache.commons:commons-text:1.12.0</artifact>
+            </configuration>
+          </execution>
+          <execution>
+            <id>docker-compose</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>get</goal>
+            </goals>
+            <configuration>
+              <artifact>org.springframework.boot:spring-boot-docker-compose:3.5.16</artifact>
+            </configuration>
+          </execution>
+          <execution>
+            <id>devtools</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>get</goal>
+            </goals>
+            <configuration>
+              <artifact>org.springframework.boot:spring-boot-devtools:3.5.16</artifact>
             </configuration>
           </execution>
         </executions>

@@ -17,7 +17,9 @@ import dev.conditiontest.internal.spring.runs.WiringReader;
 import dev.conditiontest.internal.stage.ChangedProperties;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.function.Try;
 import org.springframework.aot.generate.ClassNameGenerator;
 import org.springframework.aot.generate.DefaultGenerationContext;
 import org.springframework.aot.generate.InMemoryGeneratedFiles;
@@ -33,6 +35,7 @@ import org.springframework.context.aot.ApplicationContextAotGenerator;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.javapoet.ClassName;
+import org.springframework.util.ReflectionUtils;
 
 /** The life of one context: it is prepared, refreshed and closed, and its run is read at the right moment. */
 public final class ContextLife {
@@ -239,7 +242,7 @@ public final class ContextLife {
      */
     private void failAsStartup(Runnable step) {
         try {
-            systemProperties.during(step);
+            systemProperties.during(() -> runAsATest(step));
         } catch (Mistake mistake) {
             stage.note(mistake);
             close();
@@ -260,5 +263,13 @@ public final class ContextLife {
             }
             throw failure;
         }
+    }
+
+    /**
+     * Docker Compose and DevTools stay off only if the JUnit platform is on the stack, which it is not on a trial's
+     * thread or under a time-out.
+     */
+    private static void runAsATest(Runnable step) {
+        Try.call(Executors.callable(step)).ifFailure(ReflectionUtils::rethrowRuntimeException);
     }
 }
