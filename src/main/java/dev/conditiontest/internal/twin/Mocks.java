@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.stage;
+package dev.conditiontest.internal.twin;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import org.mockito.Mockito;
@@ -6,7 +6,17 @@ import org.mockito.Mockito;
 /** Makes mocks with the host's Mockito, which stays at hand even if the scenario excludes it. */
 public final class Mocks {
 
+    public static final String NEEDED =
+            "a mock needs Mockito. Add org.mockito:mockito-core, or all of spring-boot-starter-test, to the test class path.";
+
+    private static final boolean ARE_AVAILABLE =
+            Mocks.class.getClassLoader().getResource("org/mockito/Mockito.class") != null;
+
     private Mocks() {}
+
+    public static boolean areAvailable() {
+        return ARE_AVAILABLE;
+    }
 
     public static Object create(Class<?> type) {
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.

@@ -11,7 +11,6 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.mockito.exceptions.base.MockitoException;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -63,10 +62,13 @@ public final class TestInstances implements TestMember.Reader {
         try {
             return requireNonNull(carrier.carry(value));
         } catch (CannotCarry impossible) {
+            if (!Mocks.areAvailable()) {
+                throw member.mistake("cannot be copied to another class loader, and " + Mocks.NEEDED);
+            }
             try {
                 return MockCopies.forwardingTo(
                         value, Fields.named(declaring, member.name()).getType(), carrier);
-            } catch (CannotCarry | MockitoException neither) {
+            } catch (RuntimeException neither) {
                 throw member.mistake("cannot be used under the exclusion: " + impossible.getMessage() + ".");
             }
         }

@@ -13,7 +13,7 @@ import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.spring.declarations.BeanMethods;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
-import dev.conditiontest.internal.stage.Mocks;
+import dev.conditiontest.internal.twin.Mocks;
 import dev.conditiontest.internal.twin.TestInstances;
 import dev.conditiontest.internal.twin.TwinLoaders;
 import java.lang.reflect.Method;
@@ -220,6 +220,9 @@ final class UserBeans {
     }
 
     private Object mock(BeanSpec bean) {
+        if (!Mocks.areAvailable()) {
+            throw new Mistake(bean.source(), bean.type() + " is to be mocked, and " + Mocks.NEEDED);
+        }
         try {
             return Mocks.create(requireNonNull(types.get(bean)));
         } catch (RuntimeException unmockable) {
