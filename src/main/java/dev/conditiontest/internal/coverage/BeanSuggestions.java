@@ -8,7 +8,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -79,8 +78,7 @@ final class BeanSuggestions {
     private String withBean(String type, String name) {
         boolean needsMock = types.load(type)
                 .filter(found -> !Modifier.isAbstract(found.getModifiers())
-                        && Arrays.stream(found.getDeclaredConstructors())
-                                .noneMatch(constructor -> constructor.getParameterCount() == 0))
+                        && types.constructorsOf(type).stream().noneMatch(List::isEmpty))
                 .isPresent();
         String more = (name.isEmpty() ? "" : ", name = " + Names.quoted(name))
                 + (needsMock ? ", mock = true" : "")

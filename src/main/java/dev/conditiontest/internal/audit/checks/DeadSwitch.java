@@ -6,6 +6,7 @@ import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.trials.PropertyTypes;
 import dev.conditiontest.internal.audit.trials.Sighting;
 import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.classpath.Linking;
 import dev.conditiontest.internal.spring.declarations.References;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Method;
@@ -54,7 +55,8 @@ public final class DeadSwitch {
 
     private static boolean isInherited(Method accessor) {
         return ClassUtils.getAllInterfacesForClassAsSet(accessor.getDeclaringClass()).stream()
-                .anyMatch(parent -> ClassUtils.hasMethod(parent, accessor.getName()));
+                .anyMatch(parent -> Linking.attempt(() -> ClassUtils.hasMethod(parent, accessor.getName()))
+                        .orElse(true));
     }
 
     private static boolean heeds(

@@ -7,7 +7,6 @@ import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.spring.declarations.Types;
 import dev.conditiontest.internal.text.Names;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,10 +36,9 @@ public final class WideBackOff {
         String own = sighting.subject().beanType();
         Types types = trials.types();
         if (!types.isSubtype(own, type)
-                && types.load(type).stream()
-                        .flatMap(found -> Arrays.stream(found.getDeclaredConstructors()))
-                        .flatMap(constructor -> Arrays.stream(constructor.getParameterTypes()))
-                        .anyMatch(needed -> needed != Object.class && types.isSubtype(own, needed.getName()))) {
+                && types.constructorsOf(type).stream()
+                        .flatMap(List::stream)
+                        .anyMatch(needed -> !needed.equals(Object.class.getName()) && types.isSubtype(own, needed))) {
             return Optional.of("that only uses such a bean, and is then left without one");
         }
         List<String> others = sighting.run().beans().stream()

@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.spring.declarations;
 
 import dev.conditiontest.internal.classpath.Jdk;
+import dev.conditiontest.internal.classpath.Linking;
 import dev.conditiontest.internal.model.SubjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -98,16 +99,12 @@ final class BeanSources {
 
     /** By name, since the type may be the host's and so know another {@code FactoryBean} than this class does. */
     private boolean isProductOf(ResolvableType type) {
-        try {
-            if (type.toClass().getName().equals(FACTORY_BEAN)) {
-                return types.isSubtype(type.getGeneric().toClass().getName(), wanted);
-            }
-            return type.resolve() != null
-                    && Stream.concat(Stream.of(type.getSuperType()), Arrays.stream(type.getInterfaces()))
-                            .anyMatch(this::isProductOf);
-        } catch (TypeNotPresentException | LinkageError absent) {
-            return false;
-        }
+        return Linking.attempt(() -> type.toClass().getName().equals(FACTORY_BEAN)
+                        ? types.isSubtype(type.getGeneric().toClass().getName(), wanted)
+                        : type.resolve() != null
+                                && Stream.concat(Stream.of(type.getSuperType()), Arrays.stream(type.getInterfaces()))
+                                        .anyMatch(this::isProductOf))
+                .orElse(false);
     }
 
     /** Configuration properties, and what registrars, selectors, scans and XML files define. */

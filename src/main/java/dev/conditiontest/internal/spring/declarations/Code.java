@@ -27,6 +27,7 @@ import org.springframework.asm.Type;
  * @param constructed the classes that it instantiates, and the interfaces of its lambdas
  * @param literals its class literals, and the classes in its annotations
  * @param strings its string constants
+ * @param fields the names of the static fields that it reads, such as an enum's constants
  * @param returned the types of what it returns
  * @param returnsOnlyNew whether all that it returns is made on the spot, so that those are the exact types
  */
@@ -34,6 +35,7 @@ public record Code(
         Set<String> constructed,
         Set<String> literals,
         Set<String> strings,
+        Set<String> fields,
         Set<String> returned,
         boolean returnsOnlyNew) {
 
@@ -87,6 +89,7 @@ public record Code(
                 reader.constructed,
                 reader.literals,
                 reader.strings,
+                reader.fields,
                 reader.returned,
                 reader.returnsOnlyNew && !reader.returned.isEmpty());
     }
@@ -95,6 +98,7 @@ public record Code(
         final Set<String> constructed = new LinkedHashSet<>();
         final Set<String> literals = new LinkedHashSet<>();
         final Set<String> strings = new LinkedHashSet<>();
+        final Set<String> fields = new LinkedHashSet<>();
         final Set<String> returned = new LinkedHashSet<>();
         boolean returnsOnlyNew = true;
 
@@ -155,6 +159,9 @@ public record Code(
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+            if (opcode == Opcodes.GETSTATIC) {
+                fields.add(name);
+            }
             leave(Type.getType(descriptor).getClassName(), false);
         }
 

@@ -21,7 +21,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.ConfigurationCondition;
 import org.springframework.core.annotation.MergedAnnotation;
@@ -36,6 +35,8 @@ import org.springframework.util.ObjectUtils;
 final class ConditionReader {
 
     private static final Map<Class<?>, List<Method>> ATTRIBUTES = new ConcurrentReferenceHashMap<>();
+
+    private static final Set<String> PHASES = Set.of("PARSE_CONFIGURATION", "REGISTER_BEAN");
 
     private final ClassLoader loader;
     private final Map<String, Boolean> parsePhaseOnly = new ConcurrentHashMap<>();
@@ -174,17 +175,21 @@ final class ConditionReader {
                         .toList());
     }
 
-    /** Asks the condition for its phase. It is not evaluated. */
+    /** From its bytecode: creating a condition would run its static initializer before the test has set anything up. */
     private boolean isParsePhaseOnly(String conditionClass) {
-        return parsePhaseOnly.computeIfAbsent(conditionClass, name -> {
-            try {
-                Class<?> type = Class.forName(name, false, loader);
-                return ConfigurationCondition.class.isAssignableFrom(type)
-                        && ((ConfigurationCondition) BeanUtils.instantiateClass(type)).getConfigurationPhase()
-                                == ConfigurationCondition.ConfigurationPhase.PARSE_CONFIGURATION;
-            } catch (ClassNotFoundException | RuntimeException | LinkageError unusable) {
-                return false;
-            }
-        });
+        return new Types(loader).isSubtype(conditionClass, ConfigurationCondition.class.getName())
+                && parsePhaseOnly.computeIfAbsent(
+                        conditionClass,
+                        name -> Stream.of("getConfigurationPhase", "<init>", "<clinit>")
+                                .flatMap(method -> new Types(loader)
+                                        .withSupertypes(name).stream()
+                                                .map(type -> Code.ofMethod(type, method, loader)
+                                                        .fields()))
+                                .map(fields ->
+                                        fields.stream().filter(PHASES::contains).toList())
+                                .filter(phases -> !phases.isEmpty())
+                                .findFirst()
+                                .filter(List.of("PARSE_CONFIGURATION")::equals)
+                                .isPresent());
     }
 }

@@ -2,6 +2,7 @@ package dev.conditiontest.internal.spring.runs;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.classpath.Linking;
 import dev.conditiontest.internal.model.ReadProperty;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.Wiring;
@@ -43,7 +44,9 @@ public final class WiringReader {
 
     private static Stream<Wiring.Injection> injections(ConfigurableListableBeanFactory factory, String consumer) {
         String[] providers = factory.getDependenciesForBean(consumer);
-        List<Class<?>> wanted = providers.length == 0 ? List.of() : wantedTypes(factory, consumer);
+        List<Class<?>> wanted = providers.length == 0
+                ? List.of()
+                : Linking.attempt(() -> wantedTypes(factory, consumer)).orElse(List.of());
         return Arrays.stream(providers)
                 .map(provider -> new Wiring.Injection(
                         consumer,
@@ -51,7 +54,8 @@ public final class WiringReader {
                         wanted.stream()
                                 .filter(type -> type != Object.class
                                         && factory.containsBean(provider)
-                                        && factory.isTypeMatch(provider, type))
+                                        && Linking.attempt(() -> factory.isTypeMatch(provider, type))
+                                                .orElse(false))
                                 .reduce((one, other) -> one.isAssignableFrom(other) ? other : one)
                                 .map(Class::getName)
                                 .orElse("")));
@@ -60,28 +64,25 @@ public final class WiringReader {
     /** A qualified injection point asks for one bean, not a type, and is left out. */
     private static List<Class<?>> wantedTypes(ConfigurableListableBeanFactory factory, String beanName) {
         List<Class<?>> wanted = new ArrayList<>();
-        try {
-            if (factory.getMergedBeanDefinition(beanName) instanceof RootBeanDefinition definition) {
-                Method factoryMethod = definition.getResolvedFactoryMethod();
-                if (factoryMethod != null) {
-                    addParameters(factoryMethod, wanted);
-                } else if (definition.hasBeanClass()) {
-                    Class<?> type = ClassUtils.getUserClass(definition.getBeanClass());
-                    Arrays.stream(type.getDeclaredConstructors())
-                            .forEach(constructor -> addParameters(constructor, wanted));
-                    ReflectionUtils.doWithFields(
-                            type,
-                            field -> wanted.add(field.getType()),
-                            field -> field.isAnnotationPresent(Autowired.class) && field.getAnnotations().length == 1);
-                    ReflectionUtils.doWithMethods(
-                            type,
-                            method -> addParameters(method, wanted),
-                            method -> method.isAnnotationPresent(Autowired.class));
-                }
+        if (factory.getMergedBeanDefinition(beanName) instanceof RootBeanDefinition definition) {
+            Method factoryMethod = definition.getResolvedFactoryMethod();
+            if (factoryMethod != null) {
+                addParameters(factoryMethod, wanted);
+            } else if (definition.hasBeanClass()) {
+                Class<?> type = ClassUtils.getUserClass(definition.getBeanClass());
+                Arrays.stream(type.getDeclaredConstructors())
+                        .forEach(constructor -> addParameters(constructor, wanted));
+                ReflectionUtils.doWithFields(
+                        type,
+                        field -> wanted.add(field.getType()),
+                        field -> field.isAnnotationPresent(Autowired.class) && field.getAnnotations().length == 1);
+                ReflectionUtils.doWithMethods(
+                        type,
+                        method -> addParameters(method, wanted),
+                        method -> method.isAnnotationPresent(Autowired.class));
             }
-        } catch (RuntimeException | LinkageError unreadable) {
-            return List.of();
         }
+
         return wanted;
     }
 
