@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.net.URLClassLoader;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -62,11 +63,22 @@ final class ClassPathDiscovery {
                     .sorted()
                     .forEach(this::addUrl);
             for (String element : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
-                add(Path.of(element));
+                // An empty element stands for the working directory, but Surefire writes one that its JVM does not
+                // have.
+                if (!element.isEmpty() || seesWorkingDirectory(loader)) {
+                    add(Path.of(element));
+                }
             }
         } else {
             addRoots(loader);
         }
+    }
+
+    private static boolean seesWorkingDirectory(ClassLoader loader) {
+        return loader.resources("")
+                .map(URL::toString)
+                .anyMatch(url -> url.startsWith("file:")
+                        && toPath(url).equals(Path.of("").toAbsolutePath()));
     }
 
     private void addRoots(ClassLoader loader) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.conditiontest.support.JUnit;
 import dev.conditiontest.support.Jvm;
 import dev.conditiontest.support.Project;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -14,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.jar.Attributes;
@@ -200,5 +202,21 @@ class ClassPathTests {
 
     private static void assertPasses(Jvm.Result result) {
         assertThat(result.output()).contains(" 2 tests successful", " 0 tests failed");
+    }
+
+    static class PrintsEntries {
+        public static void main(String[] args) {
+            System.setProperty("java.class.path", System.getProperty("java.class.path") + File.pathSeparator);
+            System.out.print(ClassPath.of(PrintsEntries.class).entries().stream()
+                    .anyMatch(entry -> entry.path().equals(Path.of("").toAbsolutePath())));
+        }
+    }
+
+    @Test
+    void anEmptyElementIsTheWorkingDirectoryOnlyIfTheJvmTookItSo() {
+        List<Path> entries = new ArrayList<>(Jvm.classPathWithout(""));
+        assertThat(Jvm.run(entries, PrintsEntries.class.getName()).output()).isEqualTo("false");
+        entries.add(Path.of(""));
+        assertThat(Jvm.run(entries, PrintsEntries.class.getName()).output()).isEqualTo("true");
     }
 }
