@@ -14,7 +14,7 @@ public final class CoverageCheck {
 
     /**
      * Returns if the coverage reaches the minimum. Otherwise it lists the gaps and exits with 1, or with 2 if the
-     * arguments or the directory cannot be used.
+     * arguments or the directory cannot be used, or the total may lack conditions.
      */
     public static void main(String[] args) {
         int status = Threshold.check(List.of(args), System.out, System.err);

@@ -1,7 +1,6 @@
 package dev.conditiontest.internal.coverage;
 
 import dev.conditiontest.internal.model.ForeignContexts;
-import dev.conditiontest.internal.text.Causes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,8 +70,12 @@ public final class AllContexts implements ForeignContexts.Listener {
         current.set(node);
         if (testClass != null) {
             anyTestClass = testClass;
-            guarded(node, () -> collector.declareModuleOf(testClass));
+            collector.declareModuleOf(testClass);
         }
+    }
+
+    public void noteRun(Class<?> testClass, String method) {
+        collector.noteRun(testClass, method);
     }
 
     public void finished(String id) {
@@ -126,17 +129,7 @@ public final class AllContexts implements ForeignContexts.Listener {
         node.isOver = true;
         Class<?> testClass = node.testClass != null ? node.testClass : anyTestClass;
         while (testClass != null && !node.contexts.isEmpty()) {
-            ForeignContexts.Recording context = node.contexts.remove();
-            guarded(node, () -> collector.addForeign(testClass, context, node.name));
-        }
-    }
-
-    /** Whatever goes wrong here, the tests' results stay theirs. */
-    private void guarded(Running node, Runnable step) {
-        try {
-            step.run();
-        } catch (RuntimeException | LinkageError failure) {
-            cannotRecord("a context of " + node.name + ", which could not be read: " + Causes.describe(failure));
+            collector.addForeign(testClass, node.contexts.remove(), node.name);
         }
     }
 }

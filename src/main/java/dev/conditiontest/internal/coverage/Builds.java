@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
@@ -51,7 +52,7 @@ final class Builds {
     /** Changes whenever a class or an imports file in the directories does, or a jar among them. */
     static String fingerprint(Collection<Path> directories) throws IOException {
         CRC32 checksum = new CRC32();
-        for (Path directory : directories) {
+        for (Path directory : new TreeSet<>(directories)) {
             try (Stream<Path> files = Files.exists(directory) ? Files.walk(directory) : Stream.empty()) {
                 for (Path file : files.filter(path -> path.toString().matches(".*\\.(class|imports|jar)"))
                         .sorted()

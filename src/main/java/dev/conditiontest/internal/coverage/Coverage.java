@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.coverage;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -10,9 +11,9 @@ import java.util.TreeMap;
  *
  * @param includesAudit whether an outcome that only audit trials saw counts
  */
-record Coverage(List<Covered> conditions, boolean includesAudit) {
-
+record Coverage(List<Covered> conditions, boolean includesAudit, Extent extent) {
     static final String PAGE = "index.html";
+    private static final int MOST_WARNINGS = 10;
 
     /**
      * One declared condition.
@@ -82,7 +83,13 @@ record Coverage(List<Covered> conditions, boolean includesAudit) {
     }
 
     String summary(Path directory) {
-        return "Condition coverage: " + total() + ". Report: "
-                + directory.resolve(PAGE).toAbsolutePath().normalize();
+        List<String> warnings = extent.warnings();
+        List<String> lines = new ArrayList<>(List.of("Condition coverage: " + total() + ". Report: "
+                + directory.resolve(PAGE).toAbsolutePath().normalize()));
+        lines.addAll(warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size())));
+        if (warnings.size() > MOST_WARNINGS) {
+            lines.add("The report has " + (warnings.size() - MOST_WARNINGS) + " more such lines.");
+        }
+        return String.join(System.lineSeparator() + "  ", lines);
     }
 }

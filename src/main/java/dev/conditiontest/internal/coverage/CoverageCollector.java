@@ -1,9 +1,6 @@
 package dev.conditiontest.internal.coverage;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.conditiontest.internal.classpath.ClassPathEntry;
-import dev.conditiontest.internal.classpath.ModuleLayout;
 import dev.conditiontest.internal.explain.Reasons;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Declaration;
@@ -14,86 +11,108 @@ import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.scenario.ImportsFiles;
 import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import dev.conditiontest.internal.spring.runs.RunReader;
+import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Console;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
 import dev.conditiontest.report.Outcome;
+import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Gathers the outcomes that one test run sees. */
+/** Gathers the outcomes that one test run sees. Nothing that goes wrong here reaches a test; the report tells of it. */
 public final class CoverageCollector {
-
-    private static final int MOST_REMARKS = 10;
-
     private final CoverageSettings settings;
     private final Map<String, Coverage.Covered> conditions = new LinkedHashMap<>();
-    private final Map<Class<?>, ModuleLayout> modules = new HashMap<>();
+    private final ModulesRun modules = new ModulesRun();
     private final Set<String> declared = new HashSet<>();
-    private final Set<Path> classDirectories = new TreeSet<>();
-    // Not under the collector's lock, for a class loader reports into it while it holds its own.
-    private final Set<String> unrecorded = new ConcurrentSkipListSet<>();
+    private final Set<String> inspected = new HashSet<>();
+    private final Extent extent = new Extent();
 
     public CoverageCollector(CoverageSettings settings) {
         this.settings = settings;
     }
 
     /** Counts what the scenario and its module declare, whether or not a run ever reaches it. */
-    public synchronized void declare(Scenario scenario) {
-        List<String> roots = new ArrayList<>(newRootsOfModule(scenario.testClass()));
-        roots.addAll(countedRoots(scenario));
-        declare(roots, viewOf(scenario));
+    public synchronized void declare(Scenario scenario, String testMethod) {
+        noteRun(scenario.testClass(), testMethod);
+        guarded("the configurations of " + scenario.testClass().getSimpleName(), () -> {
+            declare(ImportsFiles.ofModule(scenario.testClass()), viewOf(scenario));
+            declare(countedRoots(scenario), viewOf(scenario));
+        });
     }
 
     synchronized void declareModuleOf(Class<?> testClass) {
-        declare(newRootsOfModule(testClass), new View(testClass.getClassLoader(), Set.of()));
+        guarded("the module of " + testClass.getSimpleName(), () -> {
+            modules.of(testClass);
+            declare(ImportsFiles.ofModule(testClass), new View(testClass.getClassLoader(), Set.of()));
+        });
     }
 
-    public synchronized void add(Scenario scenario, Run run, String test, boolean isAuditTrial) {
-        List<String> counted = countedRoots(scenario);
-        // A test may also add one of the module's own auto-configurations to its runner.
-        credit(
-                run.roots().stream()
-                        .filter(root -> counted.contains(root.subject().className())
-                                || (root.role() == Role.OTHER
-                                        && declared.contains(root.subject().className())))
-                        .toList(),
-                viewOf(scenario),
-                run.secrets().mask(test),
-                isAuditTrial);
+    synchronized void noteRun(Class<?> testClass, String method) {
+        guarded("the module of " + testClass.getSimpleName(), () -> modules.noteRun(testClass, method));
+    }
+
+    /** The run is read here, so that a failure to read it is ours too. */
+    public synchronized void add(Scenario scenario, Supplier<Run> reader, String test, boolean isAuditTrial) {
+        guarded("a context of " + scenario.testClass().getSimpleName(), () -> {
+            Run run = reader.get();
+            List<String> counted = countedRoots(scenario);
+            // A test may also add one of the module's own auto-configurations to its runner.
+            credit(
+                    run.roots().stream()
+                            .filter(root -> counted.contains(root.subject().className())
+                                    || (root.role() == Role.OTHER
+                                            && declared.contains(root.subject().className())))
+                            .toList(),
+                    viewOf(scenario),
+                    run.secrets().mask(test),
+                    isAuditTrial);
+        });
     }
 
     void addForeign(Class<?> testClass, ForeignContexts.Recording context, String test) {
-        List<String> own = ImportsFiles.ofModule(testClass);
-        if (!own.isEmpty()) {
-            ForeignContexts.Reading reading = context.read(own);
-            credit(
-                    reading.roots(),
-                    new View(testClass.getClassLoader(), Set.of()),
-                    reading.secrets().mask(test),
-                    false);
+        guarded("a context of " + testClass.getSimpleName(), () -> {
+            List<String> own = ImportsFiles.ofModule(testClass);
+            if (!own.isEmpty()) {
+                ForeignContexts.Reading reading = context.read(own);
+                credit(
+                        reading.roots(),
+                        new View(testClass.getClassLoader(), Set.of()),
+                        reading.secrets().mask(test),
+                        false);
+            }
+        });
+    }
+
+    /** Says which contexts ran unobserved, and why. */
+    public void noteUnrecorded(String what) {
+        extent.notRecorded().add(Secrets.maskPatterns(what));
+    }
+
+    private void guarded(String what, Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException | Error failure) {
+            noteUnreadable(what, Causes.describe(Causes.root(failure)));
         }
     }
 
-    /** For the summary: what went uncounted, and why. */
-    public void noteUnrecorded(String what) {
-        unrecorded.add(Secrets.maskPatterns(what));
+    private void noteUnreadable(String what, String why) {
+        extent.unreadable().add(Secrets.maskPatterns(what + " could not be read (" + why + ")"));
     }
 
     /**
@@ -107,23 +126,14 @@ public final class CoverageCollector {
         return new View(scenario.testClass().getClassLoader(), Set.copyOf(scenario.classesOf(Role.SUPPORTING)));
     }
 
-    private List<String> newRootsOfModule(Class<?> testClass) {
-        if (modules.containsKey(testClass)) {
-            return List.of();
-        }
-        ModuleLayout module = ModuleLayout.of(testClass);
-        modules.put(testClass, module);
-        module.all().forEach(entry -> classDirectories.add(entry.path()));
-        return ImportsFiles.ofModule(module);
-    }
-
     private void declare(List<String> roots, View view) {
-        List<String> fresh = roots.stream().filter(declared::add).toList();
-        if (!fresh.isEmpty()) {
-            RunReader.declared(fresh, view.loader())
-                    .roots()
-                    .forEach(root -> visit(root.subject(), List.of(), view, (covered, condition) -> {}));
-        }
+        roots.stream()
+                .filter(declared::add)
+                .forEach(name -> guarded(
+                        name,
+                        () -> RunReader.declared(List.of(name), view.loader())
+                                .roots()
+                                .forEach(root -> visit(root.subject(), List.of(), view, (covered, condition) -> {}))));
     }
 
     private synchronized void credit(List<Root> roots, View view, String name, boolean isAuditTrial) {
@@ -141,26 +151,32 @@ public final class CoverageCollector {
     public synchronized void publish() {
         Path directory = settings.directory();
         try {
-            Coverage own = new Coverage(List.copyOf(conditions.values()), settings.includesAudit());
+            extent.modules().addAll(modules.names());
             Coverage total = CoverageDirectory.add(
-                    directory, own, settings.build().orElseGet(Builds::current), classDirectories);
-            List<String> lines = new ArrayList<>(List.of(total.summary(directory)));
-            unrecorded.stream().limit(MOST_REMARKS).forEach(what -> lines.add("  Not recorded: " + what + "."));
-            if (unrecorded.size() > MOST_REMARKS) {
-                lines.add("  Not recorded: " + (unrecorded.size() - MOST_REMARKS) + " more.");
-            }
-            if (settings.countsAllContexts() && declared.isEmpty()) {
-                lines.add("  The module lists no auto-configuration in " + ImportsFiles.AUTO_CONFIGURATIONS + ".");
-            }
-            Console.println(String.join(System.lineSeparator(), lines));
-        } catch (IOException failure) {
-            throw new UncheckedIOException("Cannot write the condition coverage to " + directory, failure);
+                    directory,
+                    new Part(
+                            new Coverage(List.copyOf(conditions.values()), settings.includesAudit(), extent),
+                            settings.build().orElseGet(Builds::current),
+                            modules.directories(),
+                            Builds.fingerprint(modules.directories()),
+                            modules.declaredTests(!settings.countsAllContexts()),
+                            modules.testsRun()));
+            Console.println(total.summary(directory)
+                    + (settings.countsAllContexts() && declared.isEmpty()
+                            ? System.lineSeparator() + "  The module lists no auto-configuration in "
+                                    + ImportsFiles.AUTO_CONFIGURATIONS + "."
+                            : ""));
+        } catch (IOException | RuntimeException | Error failure) {
+            // An earlier report must not pass for this one.
+            File earlier = directory.resolve(CoverageJson.FILE).toFile();
+            boolean isLeft = earlier.exists() && !earlier.delete();
+            Console.println("Condition coverage was not recorded: cannot write to " + directory.toAbsolutePath() + " ("
+                    + Causes.describe(failure) + ")." + (isLeft ? " The report there is of an earlier run." : ""));
         }
     }
 
     private List<String> countedRoots(Scenario scenario) {
-        List<ClassPathEntry> own =
-                requireNonNull(modules.get(scenario.testClass())).all();
+        List<ClassPathEntry> own = modules.of(scenario.testClass()).all();
         return Stream.concat(
                         scenario.classesOf(Role.UNDER_TEST).stream(),
                         scenario.classesOf(Role.USER).stream()
@@ -172,6 +188,12 @@ public final class CoverageCollector {
             SubjectNode subject, List<String> above, View view, BiConsumer<Coverage.Covered, ConditionNode> action) {
         if (!above.isEmpty() && !subject.isMethod() && view.supporting().contains(subject.className())) {
             return;
+        }
+        if (inspected.add(subject.className())) {
+            MetadataCache.of(view.loader())
+                    .declarations()
+                    .unreadableAround(subject.className())
+                    .forEach(this::noteUnreadable);
         }
         List<String> path =
                 Stream.concat(above.stream(), Stream.of(subject.id())).toList();

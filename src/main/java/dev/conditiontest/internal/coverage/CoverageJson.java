@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** The format of {@code coverage.json}. Every later release must read every earlier version; see the coverage docs. */
 final class CoverageJson {
@@ -17,7 +20,7 @@ final class CoverageJson {
     private CoverageJson() {}
 
     static Map<String, Object> write(Coverage coverage) {
-        return object(
+        Map<String, Object> json = object(
                 "formatVersion",
                 VERSION,
                 "outcomes",
@@ -26,6 +29,14 @@ final class CoverageJson {
                 coverage.covered(),
                 "includesAudit",
                 coverage.includesAudit(),
+                "modules",
+                coverage.extent().modules(),
+                "partial",
+                coverage.extent().partial(),
+                "notRecorded",
+                coverage.extent().notRecorded(),
+                "unreadable",
+                coverage.extent().unreadable(),
                 "conditions",
                 coverage.conditions().stream()
                         .map(condition -> object(
@@ -42,6 +53,8 @@ final class CoverageJson {
                                 "didNotMatch",
                                 write(condition.didNotMatch())))
                         .toList());
+        json.values().removeIf(value -> value instanceof Set<?> texts && texts.isEmpty());
+        return json;
     }
 
     /** Throws {@link IllegalArgumentException} for a file that is damaged, or of a later version. */
@@ -67,7 +80,14 @@ final class CoverageJson {
                     readSide(condition, "matched"),
                     readSide(condition, "didNotMatch")));
         }
-        Coverage coverage = new Coverage(conditions, field(json, "includesAudit", Boolean.class));
+        Coverage coverage = new Coverage(
+                conditions,
+                field(json, "includesAudit", Boolean.class),
+                new Extent(
+                        texts(json, "modules"),
+                        texts(json, "partial"),
+                        texts(json, "notRecorded"),
+                        texts(json, "unreadable")));
         if (field(json, "outcomes", Integer.class) != coverage.outcomes()
                 || field(json, "covered", Integer.class) != coverage.covered()) {
             throw new IllegalArgumentException("the file is damaged: its totals do not agree with its conditions.");
@@ -81,6 +101,15 @@ final class CoverageJson {
             throw damaged(name);
         }
         return type.cast(value);
+    }
+
+    /** An empty list is not written. */
+    static SortedSet<String> texts(Object json, String name) {
+        SortedSet<String> texts = new TreeSet<>();
+        if (json instanceof Map<?, ?> object && object.containsKey(name)) {
+            ((List<?>) field(json, name, List.class)).forEach(text -> texts.add(String.valueOf(text)));
+        }
+        return texts;
     }
 
     private static Map<String, Object> write(Coverage.Side side) {

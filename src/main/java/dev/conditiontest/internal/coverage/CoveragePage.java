@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.coverage;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.text.Names;
@@ -39,17 +40,36 @@ final class CoveragePage {
                 : " Audit trials alone saw " + Words.count(auditOnly, "outcome")
                         + (coverage.includesAudit() ? ", counted here." : ", not counted here.");
         Map<String, String> parts = Map.of(
-                "total", coverage.total(),
-                "covered", String.valueOf(coverage.covered()),
-                "outcomes", String.valueOf(Math.max(1, coverage.outcomes())),
-                "note", note,
-                "style", resource("page.css"),
-                "script", resource("page.js"),
-                "tree", page.html.toString());
+                "total",
+                coverage.total(),
+                "covered",
+                String.valueOf(coverage.covered()),
+                "outcomes",
+                String.valueOf(Math.max(1, coverage.outcomes())),
+                "note",
+                note,
+                "extent",
+                extent(coverage.extent()),
+                "style",
+                resource("page.css"),
+                "script",
+                resource("page.js"),
+                "tree",
+                page.html.toString());
         // In one pass, so that nothing in the inserted text is taken for a placeholder.
         return Pattern.compile("\\{\\{(\\w+)}}")
                 .matcher(resource("page.html"))
                 .replaceAll(name -> Matcher.quoteReplacement(requireNonNull(parts.get(name.group(1)))));
+    }
+
+    private static String extent(Extent extent) {
+        String modules = extent.modules().isEmpty()
+                ? ""
+                : "<p class=\"muted\">" + (extent.modules().size() == 1 ? "Module: " : "Modules: ")
+                        + escape(String.join(", ", extent.modules())) + "</p>\n";
+        return extent.warnings().stream()
+                .map(warning -> "<p class=\"warning\">" + escape(warning) + "</p>\n")
+                .collect(joining("", modules, ""));
     }
 
     private void addSubjects(List<Coverage.Covered> conditions, int depth) {
@@ -61,7 +81,7 @@ final class CoveragePage {
                 .collect(Collectors.groupingBy(
                         condition -> condition.path().get(depth), LinkedHashMap::new, Collectors.toList()))
                 .forEach((subject, below) -> {
-                    Coverage part = new Coverage(below, coverage.includesAudit());
+                    Coverage part = new Coverage(below, coverage.includesAudit(), coverage.extent());
                     String name =
                             subject.contains("#") ? subject.substring(subject.indexOf('#')) : Names.simple(subject);
                     html.append("<details class=\"subject\" open><summary><span class=\"name\">")

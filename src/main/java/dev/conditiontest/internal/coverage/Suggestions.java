@@ -6,6 +6,7 @@ import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.scenario.Essentials;
+import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
 import java.util.Arrays;
@@ -23,7 +24,17 @@ final class Suggestions {
 
     private Suggestions() {}
 
+    /** A condition counts even if nothing can be suggested for it. */
     static String of(SubjectNode subject, ConditionNode condition, boolean match, ClassLoader loader) {
+        try {
+            return suggest(subject, condition, match, loader);
+        } catch (RuntimeException | LinkageError failure) {
+            return Secrets.maskPatterns(
+                    "No suggestion could be worked out (" + Causes.describe(Causes.root(failure)) + ").");
+        }
+    }
+
+    private static String suggest(SubjectNode subject, ConditionNode condition, boolean match, ClassLoader loader) {
         if (condition.neverRuns()) {
             return "No test can: " + condition.message() + ".";
         }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Compares stored coverage with a minimum. */
 public final class Threshold {
@@ -54,6 +55,11 @@ public final class Threshold {
                                     + condition.annotation() + " " + side.verb() + ". " + side.suggestion())));
         }
         out.println(coverage.summary(directory));
+        if (!coverage.extent().unreadable().isEmpty()) {
+            err.println("Cannot check the condition coverage in " + arguments.get(0)
+                    + ": its total may lack conditions. Put what the classes above need on the test class path.");
+            return UNUSABLE;
+        }
         return below ? BELOW : 0;
     }
 
@@ -74,7 +80,12 @@ public final class Threshold {
         }
         Coverage coverage = CoverageJson.read(Json.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)));
         if (coverage.outcomes() == 0) {
-            throw new IOException("the tests had no condition to cover.");
+            throw new IOException(String.join(
+                    " ",
+                    Stream.concat(
+                                    Stream.of("the tests had no condition to cover."),
+                                    coverage.extent().warnings().stream())
+                            .toList()));
         }
         return coverage;
     }

@@ -54,6 +54,9 @@ public final class AllContextsListener implements TestExecutionListener {
                                     .findFirst()
                                     .orElse(null),
                             node.isTest());
+            if (node.getSource().orElse(null) instanceof MethodSource method) {
+                run.contexts().noteRun(method.getJavaClass(), method.getMethodName());
+            }
         }
     }
 

@@ -35,7 +35,8 @@ final class TestExecution implements AutoCloseable {
         this.twin = twin;
         this.globalState = globalState;
         this.coverage = TestRun.of(context).coverage();
-        coverage.ifPresent(collector -> collector.declare(scenario));
+        coverage.ifPresent(collector ->
+                collector.declare(scenario, context.getRequiredTestMethod().getName()));
         this.stage = Stage.open(
                 scenario,
                 twin == null ? Stage.loaderFor(scenario) : twin.loader(),
@@ -109,7 +110,7 @@ final class TestExecution implements AutoCloseable {
         return Audit.of(
                 scenario.withFactoriesCalled(stage.classLoader()),
                 (trial, run) -> coverage.ifPresent(
-                        collector -> collector.add(scenario, run, testName(context) + " > " + trial, true)));
+                        collector -> collector.add(scenario, () -> run, testName(context) + " > " + trial, true)));
     }
 
     /** Such as {@code SchoolTests > enrols(ConditionReport)}. */

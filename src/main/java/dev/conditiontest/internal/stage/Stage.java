@@ -8,6 +8,7 @@ import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.twin.TwinLoaders;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -22,7 +23,7 @@ public interface Stage extends AutoCloseable {
      * @param loader the test's own loader, or an isolated one
      * @param observer is told of each run, those of the runner too
      */
-    static Stage open(Scenario scenario, ClassLoader loader, Optional<Consumer<Run>> observer) {
+    static Stage open(Scenario scenario, ClassLoader loader, Optional<Consumer<Supplier<Run>>> observer) {
         return ContextClassLoader.supply(loader, () -> {
             try {
                 return Class.forName("dev.conditiontest.internal.spring.context.SpringStage", true, loader)

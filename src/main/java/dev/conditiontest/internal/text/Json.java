@@ -42,10 +42,10 @@ public final class Json {
     }
 
     private static void write(Object value, String newLine, StringBuilder out) {
-        if (value instanceof Map<?, ?> || value instanceof List<?>) {
-            Collection<?> items = value instanceof Map<?, ?> map ? map.entrySet() : (List<?>) value;
+        if (value instanceof Map<?, ?> || value instanceof Collection<?>) {
+            Collection<?> items = value instanceof Map<?, ?> map ? map.entrySet() : (Collection<?>) value;
             String separator = "";
-            out.append(value instanceof List<?> ? '[' : '{');
+            out.append(value instanceof Collection<?> ? '[' : '{');
             for (Object item : items) {
                 write(
                         item,
@@ -53,7 +53,7 @@ public final class Json {
                         out.append(separator).append(newLine).append("  "));
                 separator = ",";
             }
-            out.append(items.isEmpty() ? "" : newLine).append(value instanceof List<?> ? ']' : '}');
+            out.append(items.isEmpty() ? "" : newLine).append(value instanceof Collection<?> ? ']' : '}');
         } else if (value instanceof Map.Entry<?, ?> entry) {
             write(entry.getKey(), newLine, out);
             write(entry.getValue(), newLine, out.append(": "));

@@ -26,7 +26,7 @@ public final class SpringStage implements Stage {
 
     private final Scenario scenario;
     private final ClassLoader loader;
-    private final Optional<Consumer<Run>> observer;
+    private final Optional<Consumer<Supplier<Run>>> observer;
     private final Supplier<ScenarioEnvironment> environment;
     private final UserBeans beans;
     private final Queue<Mistake> unreported = new ConcurrentLinkedQueue<>();
@@ -38,7 +38,7 @@ public final class SpringStage implements Stage {
     private @Nullable Mistake mistakeOfContext;
     private boolean isInspected;
 
-    public SpringStage(Scenario scenario, ClassLoader base, Optional<Consumer<Run>> observer) {
+    public SpringStage(Scenario scenario, ClassLoader base, Optional<Consumer<Supplier<Run>>> observer) {
         this.scenario = scenario;
         this.observer = observer;
         this.beans = new UserBeans(scenario, base);
@@ -188,7 +188,7 @@ public final class SpringStage implements Stage {
     }
 
     void observe(Supplier<Run> run) {
-        observer.ifPresent(consumer -> consumer.accept(run.get()));
+        observer.ifPresent(consumer -> consumer.accept(run));
     }
 
     /** Factories are called for each start. Without any, the environment is checked at once and serves every start. */

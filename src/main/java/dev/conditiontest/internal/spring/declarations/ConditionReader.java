@@ -109,7 +109,7 @@ final class ConditionReader {
                             : annotation.getValue(attribute.getName()).orElse("");
             return strings(value);
         } catch (RuntimeException | LinkageError unreadable) {
-            return List.of();
+            return List.of("(unreadable)");
         }
     }
 

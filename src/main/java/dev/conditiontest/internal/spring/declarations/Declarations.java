@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.spring.declarations;
 
+import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.SubjectNode;
@@ -7,12 +8,14 @@ import dev.conditiontest.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureAfter;
@@ -66,6 +69,23 @@ public final class Declarations {
     /** Nothing if the class is not on the class path. */
     public Optional<DeclaredClass> of(String className) {
         return classes.computeIfAbsent(className, name -> metadata.find(name).map(this::read));
+    }
+
+    /** Of the class and those that it extends, nests or imports, the ones that cannot be read, each with the reason. */
+    public Map<String, String> unreadableAround(String className) {
+        Map<String, String> unreadable = new LinkedHashMap<>();
+        Stream.concat(
+                        Stream.of(className),
+                        metadata.find(className).stream()
+                                .flatMap(type -> hierarchy(type).stream())
+                                .flatMap(level -> Stream.of(
+                                                Stream.ofNullable(level.getSuperClassName()),
+                                                Arrays.stream(level.getMemberClassNames()),
+                                                imports(level).stream())
+                                        .flatMap(Function.identity())))
+                .filter(name -> !Jdk.ownsPackageOf(name))
+                .forEach(name -> metadata.whyUnreadable(name).ifPresent(why -> unreadable.put(name, why)));
+        return unreadable;
     }
 
     /** Whether the class is a concrete one that is annotated {@code @AutoConfiguration}. */

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.spring.declarations;
 
+import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
 import java.util.Map;
@@ -71,6 +72,17 @@ public final class MetadataCache implements MetadataReaderFactory {
                 || resources.getResource(Names.classFile(className)).exists();
     }
 
+    /** Why a class that is on the class path cannot be read, as when an annotation names an absent enum. */
+    public Optional<String> whyUnreadable(String className) {
+        try {
+            getMetadataReader(className);
+            return Optional.empty();
+        } catch (IOException | RuntimeException | LinkageError failure) {
+            return Optional.of(Causes.describe(Causes.root(failure))).filter(why -> exists(className));
+        }
+    }
+
+    /** Nothing for a class that is absent or {@linkplain #whyUnreadable unreadable}. */
     public Optional<AnnotationMetadata> find(String className) {
         try {
             return Optional.of(getMetadataReader(className).getAnnotationMetadata());

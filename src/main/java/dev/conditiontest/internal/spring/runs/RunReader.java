@@ -334,7 +334,12 @@ public final class RunReader {
                         skipped.put(name, "it was excluded, by spring.autoconfigure.exclude or an exclude attribute"));
         graph.roots().stream()
                 .filter(name -> declarations.of(name).isEmpty())
-                .forEach(name -> skipped.put(name, "its class is not on the class path"));
+                .forEach(name -> skipped.put(
+                        name,
+                        MetadataCache.of(loader)
+                                .whyUnreadable(name)
+                                .map(why -> "its class cannot be read: " + why)
+                                .orElse("its class is not on the class path")));
         return new SubjectTree.Circumstances(skipped, bootReport.importedUnchecked(), failure != null, unexplained);
     }
 
