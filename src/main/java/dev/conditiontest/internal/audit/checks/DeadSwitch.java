@@ -7,7 +7,7 @@ import dev.conditiontest.internal.audit.trials.PropertyTypes;
 import dev.conditiontest.internal.audit.trials.Sighting;
 import dev.conditiontest.internal.audit.trials.Trials;
 import dev.conditiontest.internal.classpath.Linking;
-import dev.conditiontest.internal.spring.declarations.References;
+import dev.conditiontest.internal.classpath.References;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Method;
 import java.util.Map;

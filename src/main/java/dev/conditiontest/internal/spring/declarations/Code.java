@@ -1,14 +1,9 @@
 package dev.conditiontest.internal.spring.declarations;
 
-import dev.conditiontest.internal.classpath.IsolatedClassLoader;
+import dev.conditiontest.internal.classpath.ClassFiles;
 import dev.conditiontest.internal.classpath.Jdk;
-import dev.conditiontest.internal.text.Names;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -47,22 +42,8 @@ public record Code(
         return read(className, methodName::equals, loader);
     }
 
-    /** Empty if no class path has it, excluded or not. */
-    public static byte[] classFile(String className, ClassLoader loader) {
-        for (ClassLoader candidate : List.of(loader, IsolatedClassLoader.hostOf(loader))) {
-            try (InputStream in = candidate.getResourceAsStream(Names.classFile(className))) {
-                if (in != null) {
-                    return in.readAllBytes();
-                }
-            } catch (IOException unreadable) {
-                throw new UncheckedIOException(unreadable);
-            }
-        }
-        return new byte[0];
-    }
-
     private static Code read(String className, Predicate<String> methods, ClassLoader loader) {
-        byte[] bytes = Jdk.ownsPackageOf(className) ? new byte[0] : classFile(className, loader);
+        byte[] bytes = Jdk.ownsPackageOf(className) ? new byte[0] : ClassFiles.read(className, loader);
         Reader reader = new Reader();
         if (bytes.length > 0) {
             new ClassReader(bytes)

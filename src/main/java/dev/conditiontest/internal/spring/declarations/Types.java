@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.spring.declarations;
 
+import dev.conditiontest.internal.classpath.ClassFiles;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.Linking;
@@ -82,7 +83,7 @@ public final class Types {
                             .toList()));
             return constructors;
         }
-        byte[] bytes = Code.classFile(className, loader);
+        byte[] bytes = ClassFiles.read(className, loader);
         if (bytes.length > 0) {
             new ClassReader(bytes)
                     .accept(

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.spring.declarations;
+package dev.conditiontest.internal.classpath;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
@@ -28,7 +28,7 @@ public record References(Set<String> classes, Set<String> texts) {
     private static final Pattern CLASS = Pattern.compile("(?:^|L)((?:[a-z_][\\w$]*/)+[A-Za-z_$][\\w$]*)(?=$|[;<])");
 
     public static References of(String className, ClassLoader loader) {
-        byte[] bytes = Code.classFile(className, loader);
+        byte[] bytes = ClassFiles.read(className, loader);
         Set<String> texts = bytes.length == 0 ? Set.of() : new Reader(bytes).read();
         return new References(
                 texts.stream()

@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.spring.declarations;
+package dev.conditiontest.internal.classpath;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
