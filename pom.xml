@@ -15,6 +15,10 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <boot.version>3.5.16</boot.version>
+    <resolver.version>1.9.27</resolver.version>
+    <resolver.maven.version>3.9.12</resolver.maven.version>
+    <bundled.slf4j.version>2.0.17</bundled.slf4j.version>
+    <bundled.directory>${project.build.outputDirectory}/META-INF/condition-test</bundled.directory>
     <jacoco.version>0.8.16</jacoco.version>
     <skipTests>false</skipTests>
   </properties>
@@ -77,6 +81,35 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
+      <scope>provided</scope>
+    </dependency>
+
+    <!-- Bundled as jars inside ours, where only BundledLibraries finds them. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.resolver</groupId>
+      <artifactId>maven-resolver-supplier</artifactId>
+      <version>${resolver.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.maven.resolver</groupId>
+          <artifactId>maven-resolver-transport-file</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.maven.resolver</groupId>
+          <artifactId>maven-resolver-transport-http</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-settings</artifactId>
+      <version>${resolver.maven.version}</version>
       <scope>provided</scope>
     </dependency>
 
@@ -158,11 +191,52 @@
           </compilerArgs>
         </configuration>
       </plugin>
-      <!-- What the tests of @WithClasspathOverride put on their class paths. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <execution>
+            <id>bundle-maven</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>org.apache.maven,org.codehaus.plexus</includeGroupIds>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <outputDirectory>${bundled.directory}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>bundle-others</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-core</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-api</artifactId>
+                  <version>${bundled.slf4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-nop</artifactId>
+                  <version>${bundled.slf4j.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <outputDirectory>${bundled.directory}</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- What the tests of @WithClasspathOverride put on their class paths. -->
           <execution>
             <id>gson-2.10.1</id>
             <phase>generate-test-resources</phase>
@@ -211,6 +285,11 @@
         <configuration>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <!-- The tests must make do with the bundled copies, as users do. -->
+          <classpathDependencyExcludes>
+            <classpathDependencyExclude>org.apache.maven*:*</classpathDependencyExclude>
+            <classpathDependencyExclude>org.codehaus.plexus:*</classpathDependencyExclude>
+          </classpathDependencyExcludes>
           <environmentVariables>
             <!-- The tests use paths with non-ASCII letters. -->
             <LC_ALL>C.UTF-8</LC_ALL>

@@ -27,7 +27,9 @@ class ArchitectureTests {
 
     /** From the bottom up. A package may use only those before it. */
     private static final List<String> LAYERS = Stream.of(
+                    ".internal.bundled",
                     ".internal.text",
+                    ".internal.text.jackson",
                     ".report",
                     ".internal.model",
                     ".internal.classpath",
