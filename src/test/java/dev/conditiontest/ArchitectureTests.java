@@ -34,6 +34,7 @@ class ArchitectureTests {
                     ".internal.model",
                     ".internal.classpath",
                     ".internal.dependencies",
+                    ".internal.dependencies.maven",
                     ".internal.explain",
                     ".internal.spring",
                     ".internal.spring.declarations",

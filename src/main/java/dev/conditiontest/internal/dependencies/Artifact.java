@@ -3,7 +3,7 @@ package dev.conditiontest.internal.dependencies;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A dependency that is on the class path: a jar, or the output of a module. There is one instance of each. */
@@ -52,11 +52,13 @@ public final class Artifact {
         return name.equals(otherName) && (group.isEmpty() || otherGroup.isEmpty() || group.equals(otherGroup));
     }
 
-    /** The exclusions that this artifact's dependency management puts on a dependency, however deep that lies. */
-    Set<String> managedExclusions(Dependency dependency) {
-        return pom == null
-                ? Set.of()
-                : pom.managed(dependency.key()).map(Dependency::exclusions).orElse(Set.of());
+    List<Dependency> managed() {
+        return pom == null ? List.of() : pom.managed();
+    }
+
+    /** How a POM would name it. Nothing if it has no POM of its own. */
+    Optional<Dependency> asDependency() {
+        return Optional.ofNullable(pom).map(known -> Dependency.on(known.group(), known.artifact(), known.version()));
     }
 
     /** Such as {@code gson-2.13.2.jar}. */

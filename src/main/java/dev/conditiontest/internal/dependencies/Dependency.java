@@ -1,7 +1,6 @@
 package dev.conditiontest.internal.dependencies;
 
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * One dependency in a POM, with properties and dependency management applied. What the POM leaves open is empty.
@@ -28,25 +27,12 @@ public record Dependency(
         return scope.equals("provided") || (isOptional && !scope.equals("test"));
     }
 
-    String key() {
-        return group + ":" + artifact + ":" + (type.isEmpty() ? "jar" : type) + ":" + classifier;
+    static Dependency on(String group, String artifact, String version) {
+        return new Dependency(group, artifact, version, "jar", "", "compile", false, Set.of());
     }
 
-    boolean isExcludedBy(Set<String> patterns) {
-        return Stream.of(group + ":" + artifact, group + ":*", "*:" + artifact, "*:*")
-                .anyMatch(patterns::contains);
-    }
-
-    /** Maven manages the version, the scope and the exclusions, but not whether a dependency is optional. */
-    Dependency managedBy(Dependency managed) {
-        return new Dependency(
-                group,
-                artifact,
-                version.isEmpty() ? managed.version : version,
-                type,
-                classifier,
-                scope.isEmpty() ? managed.scope : scope,
-                isOptional,
-                exclusions.isEmpty() ? managed.exclusions : exclusions);
+    /** As {@code group:artifact}. */
+    public String key() {
+        return group + ":" + artifact;
     }
 }

@@ -1,25 +1,29 @@
 package dev.conditiontest.internal.dependencies;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.JarPattern;
 import dev.conditiontest.internal.classpath.ModuleLayout;
-import java.util.ArrayDeque;
+import dev.conditiontest.internal.classpath.References;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** Which artifact of a class path brings which, starting from the module that the test belongs to. */
@@ -27,30 +31,39 @@ public final class DependencyGraph {
 
     private static final Map<List<Object>, DependencyGraph> KNOWN = new ConcurrentReferenceHashMap<>();
 
+    private final Maven maven;
     private final Poms poms;
     private final Artifact module;
     private final List<Artifact> artifacts = new ArrayList<>();
     private final Map<ClassPathEntry, Artifact> byEntry = new HashMap<>();
 
-    /** An artifact as a build reaches it, with the exclusions on the way there. */
-    private record Reached(Artifact artifact, Set<String> exclusions) {}
+    private final Map<String, String> versions = new HashMap<>();
+    private final Map<List<Object>, List<Maven.Collected>> collected = new HashMap<>();
+    private final ClassPath classPath;
+    private final ModuleLayout layout;
+    private final ClassLoader loader;
+    private @Nullable List<Dependency> roots;
 
-    private DependencyGraph(ClassPath classPath, ModuleLayout layout) {
-        this.poms = new Poms(new Repositories(classPath));
-        Pom own = layout.project()
-                .flatMap(project -> poms.read(project.resolve("pom.xml")))
-                .orElse(null);
+    private DependencyGraph(ClassPath classPath, ModuleLayout layout, ClassLoader loader) {
+        this.classPath = classPath;
+        this.layout = layout;
+        this.loader = loader;
+        this.maven = BundledMaven.FACTORY.open(classPath, layout.project());
+        this.poms = new Poms(maven);
+        Pom own = layout.project().flatMap(poms::ofModule).orElse(null);
         this.module = new Artifact(own == null ? "" : own.group(), own == null ? "" : own.artifact(), own);
         for (ClassPathEntry entry : classPath.entries()) {
             Artifact artifact = layout.all().contains(entry) ? module : identify(entry);
             artifact.entries().add(entry);
             byEntry.put(entry, artifact);
+            artifact.asDependency().ifPresent(known -> versions.putIfAbsent(known.key(), known.version()));
         }
     }
 
     public static DependencyGraph of(ClassPath classPath, Class<?> testClass) {
         ModuleLayout layout = ModuleLayout.of(testClass);
-        return KNOWN.computeIfAbsent(List.of(classPath, layout), key -> new DependencyGraph(classPath, layout));
+        return KNOWN.computeIfAbsent(
+                List.of(classPath, layout), key -> new DependencyGraph(classPath, layout, testClass.getClassLoader()));
     }
 
     public Artifact module() {
@@ -83,9 +96,11 @@ public final class DependencyGraph {
 
     /** What every build with the artifact has: itself, and all that its POM requires, at any depth. */
     public synchronized Set<Artifact> requiredBy(Artifact artifact) {
-        Map<Artifact, List<Artifact>> edges = new LinkedHashMap<>();
-        walk(List.of(new Reached(artifact, Set.of())), Set.of(), edges);
-        return edges.keySet();
+        List<Dependency> required = artifact.equals(module)
+                ? module.dependencies().stream().filter(Dependency::isRequired).toList()
+                : artifact.asDependency().stream().toList();
+        return Stream.concat(Stream.of(artifact), artifactsIn(collect(required, Set.of())))
+                .collect(toCollection(LinkedHashSet::new));
     }
 
     /**
@@ -94,108 +109,134 @@ public final class DependencyGraph {
      * @param stays tells those that no build of a test lacks, whatever they require
      */
     public synchronized Removal without(Collection<Artifact> named, Predicate<Artifact> stays) {
-        Map<Artifact, List<Artifact>> edges = new LinkedHashMap<>();
-        List<Reached> roots = new ArrayList<>(edgesOf(new Reached(module, Set.of()), dependency -> true));
-        walk(roots, Set.of(), edges);
-        // What the module's POM does not explain was declared somewhere that we cannot see.
-        Set<Artifact> brought = artifacts.stream()
-                .flatMap(artifact -> edgesOf(new Reached(artifact, Set.of()), Dependency::isRequired).stream())
-                .map(Reached::artifact)
-                .collect(toSet());
-        for (Artifact artifact : artifacts.stream()
-                .sorted(Comparator.comparing(brought::contains))
-                .toList()) {
-            if (!edges.containsKey(artifact)) {
-                roots.add(new Reached(artifact, Set.of()));
-                walk(List.of(new Reached(artifact, Set.of())), Set.of(), edges);
-            }
-        }
         Map<Artifact, String> gone = new LinkedHashMap<>();
         named.forEach(artifact -> gone.put(artifact, "it is excluded"));
-        for (int known = 0; known < gone.size(); ) {
-            known = gone.size();
-            edges.forEach((artifact, required) -> required.stream()
-                    .filter(gone::containsKey)
-                    .findFirst()
-                    .filter(unused -> !gone.containsKey(artifact) && !stays.test(artifact) && artifact.hasClasses())
-                    .ifPresent(missing -> gone.put(artifact, "it requires " + missing.name())));
+        List<Maven.Collected> left = collect(roots(), gone.keySet());
+        while (removeNearestRequirers(left, gone, stays)) {
+            left = collect(roots(), gone.keySet());
         }
-        Map<Artifact, List<Artifact>> left = new LinkedHashMap<>();
-        walk(roots, gone.keySet(), left);
-        walk(
-                artifacts.stream()
-                        .filter(stays)
-                        .map(artifact -> new Reached(artifact, Set.of()))
-                        .toList(),
-                gone.keySet(),
-                left);
-        edges.forEach((bringer, required) -> required.stream()
-                .filter(artifact -> !left.containsKey(artifact))
-                .forEach(artifact -> gone.putIfAbsent(artifact, "only " + bringer.name() + " brought it")));
+        List<Artifact> staying = artifacts.stream().filter(stays).toList();
+        Set<Artifact> kept = Stream.of(
+                        artifactsIn(left),
+                        staying.stream(),
+                        artifactsIn(collect(dependenciesOn(staying.stream()), gone.keySet())))
+                .flatMap(Function.identity())
+                .collect(toSet());
+        for (Maven.Collected before : collect(roots(), Set.of())) {
+            artifactsOf(before)
+                    .filter(artifact -> !kept.contains(artifact))
+                    .forEach(artifact -> gone.putIfAbsent(artifact, "only " + before.broughtBy() + " brought it"));
+        }
         return new Removal(
                 gone,
-                artifacts.stream()
-                        .filter(artifact -> !artifact.hasPom()
-                                && artifact.entries().stream().anyMatch(ClassPathEntry::isJar))
+                Stream.concat(
+                                artifacts.stream()
+                                        .filter(artifact -> !artifact.hasPom()
+                                                && artifact.entries().stream().anyMatch(ClassPathEntry::isJar))
+                                        .map(Artifact::toString),
+                                maven.missingParents().stream())
                         .toList());
     }
 
-    /**
-     * Breadth first, and each artifact once: Maven keeps the nearest way to an artifact, with that way's exclusions.
-     */
-    private void walk(List<Reached> roots, Set<Artifact> gone, Map<Artifact, List<Artifact>> edges) {
-        Deque<Reached> waiting = new ArrayDeque<>(roots);
-        while (!waiting.isEmpty()) {
-            Reached next = waiting.remove();
-            if (!gone.contains(next.artifact()) && !edges.containsKey(next.artifact())) {
-                List<Reached> required = edgesOf(next, Dependency::isRequired);
-                edges.put(
-                        next.artifact(),
-                        required.stream().map(Reached::artifact).toList());
-                waiting.addAll(required);
+    Maven maven() {
+        return maven;
+    }
+
+    /** Only the nearest: without them, a farther one may be reached by a way that excludes what it requires. */
+    private boolean removeNearestRequirers(
+            List<Maven.Collected> left, Map<Artifact, String> gone, Predicate<Artifact> stays) {
+        Map<Artifact, String> requirers = new LinkedHashMap<>();
+        int nearest = Integer.MAX_VALUE;
+        for (Maven.Collected node : left) {
+            Optional<Artifact> missing =
+                    requirementsOf(node, left).filter(gone::containsKey).findFirst();
+            if (missing.isPresent() && node.depth() <= nearest) {
+                artifactsOf(node)
+                        .filter(artifact ->
+                                !gone.containsKey(artifact) && !stays.test(artifact) && artifact.hasClasses())
+                        .forEach(artifact -> requirers.put(
+                                artifact, "it requires " + missing.get().name()));
+                nearest = requirers.isEmpty() ? nearest : node.depth();
             }
         }
+        gone.putAll(requirers);
+        return !requirers.isEmpty();
     }
 
-    private List<Reached> edgesOf(Reached from, Predicate<Dependency> which) {
-        List<Reached> edges = new ArrayList<>();
-        addEdges(
-                from.artifact().dependencies().stream().filter(which).toList(),
-                from.exclusions(),
-                new HashSet<>(),
-                edges);
-        return edges;
+    /** A dependency of the type {@code pom} is on no class path, but what it lists is. */
+    private Stream<Artifact> requirementsOf(Maven.Collected node, List<Maven.Collected> all) {
+        return Stream.concat(
+                        Stream.of(node),
+                        all.stream()
+                                .filter(list -> list.dependency().type().equals("pom")
+                                        && node.requires()
+                                                .contains(list.dependency().key())))
+                .flatMap(requirer -> requirer.requires().stream())
+                .flatMap(key -> named(key).stream());
     }
 
-    private void addEdges(
-            List<Dependency> dependencies, Set<String> inherited, Set<String> passed, List<Reached> edges) {
-        for (Dependency dependency : dependencies) {
-            if (!dependency.isExcludedBy(inherited) && passed.add(dependency.key())) {
-                Set<String> exclusions = Stream.of(
-                                inherited, dependency.exclusions(), module.managedExclusions(dependency))
-                        .flatMap(Set::stream)
-                        .collect(toSet());
-                List<Artifact> found = find(dependency.group(), dependency.artifact());
-                found.forEach(artifact -> edges.add(new Reached(artifact, exclusions)));
-                if (found.isEmpty() && dependency.type().equals("pom")) {
-                    // It is on no class path, but what it lists is.
-                    poms.inRepository(dependency.group(), dependency.artifact(), dependency.version())
-                            .ifPresent(list -> addEdges(
-                                    list.dependencies().stream()
-                                            .filter(Dependency::isRequired)
-                                            .toList(),
-                                    exclusions,
-                                    passed,
-                                    edges));
+    /** What the module declares. What its POM does not explain was declared somewhere that we cannot see. */
+    private List<Dependency> roots() {
+        if (roots == null) {
+            List<Dependency> declared =
+                    new ArrayList<>(module.hasPom() ? module.dependencies() : dependenciesOn(referredToByTheModule()));
+            Set<Artifact> explained = artifactsIn(collect(declared, Set.of())).collect(toCollection(HashSet::new));
+            List<Artifact> others = artifacts.stream()
+                    .filter(artifact -> !explained.contains(artifact))
+                    .toList();
+            Set<Artifact> brought = collect(dependenciesOn(others.stream()), Set.of()).stream()
+                    .flatMap(node -> node.requires().stream())
+                    .flatMap(key -> named(key).stream())
+                    .collect(toSet());
+            for (Artifact artifact : others.stream()
+                    .sorted(Comparator.comparing(brought::contains))
+                    .toList()) {
+                if (!explained.contains(artifact)) {
+                    artifact.asDependency().ifPresent(declared::add);
+                    explained.addAll(requiredBy(artifact));
                 }
             }
+            roots = declared;
         }
+        return roots;
+    }
+
+    /** With no POM, only its code says what a module needs. */
+    private Stream<Artifact> referredToByTheModule() {
+        return layout.main().stream()
+                .flatMap(ClassPathEntry::classNames)
+                .flatMap(name -> References.of(name, loader).classes().stream())
+                .distinct()
+                .sorted()
+                .flatMap(name -> classPath.entryOf(name).stream())
+                .map(this::artifactOf)
+                .distinct();
+    }
+
+    private List<Maven.Collected> collect(List<Dependency> dependencies, Set<Artifact> gone) {
+        Set<String> leaves =
+                dependenciesOn(gone.stream()).stream().map(Dependency::key).collect(toSet());
+        return collected.computeIfAbsent(
+                List.of(List.copyOf(dependencies), leaves),
+                key -> maven.collect(dependencies, module.managed(), versions, leaves));
+    }
+
+    private static List<Dependency> dependenciesOn(Stream<Artifact> artifacts) {
+        return artifacts.flatMap(artifact -> artifact.asDependency().stream()).toList();
+    }
+
+    private Stream<Artifact> artifactsIn(List<Maven.Collected> nodes) {
+        return nodes.stream().flatMap(this::artifactsOf);
+    }
+
+    private Stream<Artifact> artifactsOf(Maven.Collected node) {
+        return find(node.dependency().group(), node.dependency().artifact()).stream();
     }
 
     private Artifact identify(ClassPathEntry entry) {
         Pom pom = poms.of(entry).orElse(null);
         String group = pom == null ? "" : pom.group();
-        String name = pom == null || pom.artifact().isEmpty() ? nameWithoutPom(entry) : pom.artifact();
+        String name = pom == null ? nameWithoutPom(entry) : pom.artifact();
         return artifacts.stream()
                 .filter(known -> known.group().equals(group) && known.name().equals(name))
                 .findFirst()

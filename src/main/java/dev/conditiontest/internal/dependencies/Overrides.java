@@ -1,14 +1,13 @@
 package dev.conditiontest.internal.dependencies;
 
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toMap;
 
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,7 @@ public final class Overrides {
     private final ClassPath classPath;
     private final DependencyGraph graph;
     private final Repositories repositories;
-    private final Poms poms;
+
     private final List<ClassPathEntry> entries;
     private final Set<String> added = new HashSet<>();
     private final List<String> explanation = new ArrayList<>();
@@ -61,8 +60,7 @@ public final class Overrides {
     public Overrides(Class<?> testClass, Collection<Coordinates> wanted) {
         this.classPath = ClassPath.of(testClass);
         this.graph = DependencyGraph.of(classPath, testClass);
-        this.repositories = new Repositories(classPath);
-        this.poms = new Poms(repositories);
+        this.repositories = graph.maven().repositories();
         this.entries = new ArrayList<>(classPath.entries());
         wanted.forEach(coordinates -> added.add(coordinates.withoutVersion()));
     }
@@ -90,34 +88,38 @@ public final class Overrides {
         return List.copyOf(explanation);
     }
 
-    /** Breadth first, so that the nearest version wins, as in Maven. */
+    /** What is there already stays, with all that it brought. */
     private void addRequired(Coordinates wanted) {
-
-        Deque<Map.Entry<Coordinates, Set<String>>> waiting = new ArrayDeque<>(List.of(Map.entry(wanted, Set.of())));
-        while (!waiting.isEmpty()) {
-            Map.Entry<Coordinates, Set<String>> next = waiting.remove();
-            Coordinates from = next.getKey();
-            Optional<Pom> pom = poms.inRepository(from.group(), from.artifact(), from.version());
-            if (pom.isEmpty()) {
-                explanation.add("No POM was found for " + from + ", so what it requires is unknown.");
+        Set<String> present = Stream.concat(
+                        added.stream(),
+                        graph.artifacts().stream()
+                                .flatMap(artifact -> artifact.asDependency().stream())
+                                .map(Dependency::key))
+                .collect(toCollection(HashSet::new));
+        present.remove(wanted.withoutVersion());
+        Map<String, String> versions = graph.artifacts().stream()
+                .flatMap(artifact -> artifact.asDependency().stream())
+                .filter(known -> present.contains(known.key()))
+                .collect(toMap(Dependency::key, Dependency::version, (first, second) -> first));
+        for (Maven.Collected node : graph.maven()
+                .collect(
+                        List.of(Dependency.on(wanted.group(), wanted.artifact(), wanted.version())),
+                        List.of(),
+                        versions,
+                        present)) {
+            Dependency dependency = node.dependency();
+            Coordinates required = new Coordinates(dependency.group(), dependency.artifact(), dependency.version());
+            boolean isNew = node.depth() > 1
+                    && graph.find(required.group(), required.artifact()).isEmpty()
+                    && added.add(dependency.key()
+                            + (dependency.classifier().isEmpty() ? "" : ":" + dependency.classifier()));
+            if (isNew && !dependency.type().equals("pom")) {
+                ClassPathEntry jar = jar(required, dependency.classifier(), wanted);
+                entries.add(jar);
+                explanation.add(jar.name() + " is added: " + node.broughtBy() + " requires it.");
             }
-            for (Dependency dependency : pom.map(Pom::dependencies).orElse(List.of())) {
-                Coordinates required = new Coordinates(dependency.group(), dependency.artifact(), dependency.version());
-                if (dependency.isRequired()
-                        && !dependency.isExcludedBy(next.getValue())
-                        && graph.find(required.group(), required.artifact()).isEmpty()
-                        && added.add(required.withoutVersion()
-                                + (dependency.classifier().isEmpty() ? "" : ":" + dependency.classifier()))) {
-                    if (!dependency.type().equals("pom")) {
-                        ClassPathEntry jar = jar(required, dependency.classifier(), wanted);
-                        entries.add(jar);
-                        explanation.add(jar.name() + " is added: " + from.artifact() + " requires it.");
-                    }
-                    waiting.add(Map.entry(
-                            required,
-                            Stream.concat(next.getValue().stream(), dependency.exclusions().stream())
-                                    .collect(toSet())));
-                }
+            if ((isNew || node.depth() == 1) && !node.hasPom()) {
+                explanation.add("No POM was found for " + required + ", so what it requires is unknown.");
             }
         }
     }

@@ -1,7 +1,5 @@
 package dev.conditiontest.internal.dependencies;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +9,9 @@ import java.util.stream.Stream;
  * What goes from a class path with a dependency.
  *
  * @param gone each artifact, with the reason
- * @param unknown the jars whose POM was not found
+ * @param unknown the jars, parents and BOMs whose POM was not found, or could not be read
  */
-public record Removal(Map<Artifact, String> gone, List<Artifact> unknown) {
+public record Removal(Map<Artifact, String> gone, List<String> unknown) {
 
     public List<ClassPathEntry> entries() {
         return gone.keySet().stream()
@@ -26,7 +24,7 @@ public record Removal(Map<Artifact, String> gone, List<Artifact> unknown) {
         Stream<String> doubt = unknown.isEmpty()
                 ? Stream.empty()
                 : Stream.of("No POM was found for "
-                        + unknown.stream().map(Artifact::toString).collect(joining(", ")) + ", so what "
+                        + String.join(", ", unknown) + ", so what "
                         + (unknown.size() == 1 ? "it requires" : "they require") + " is unknown.");
         return Stream.concat(
                         gone.entrySet().stream().map(entry -> entry.getKey() + " is gone: " + entry.getValue() + "."),

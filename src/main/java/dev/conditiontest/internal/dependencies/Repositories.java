@@ -1,6 +1,5 @@
 package dev.conditiontest.internal.dependencies;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.classpath.ClassPath;
@@ -13,12 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The places on this machine where build tools keep what they have downloaded. */
-final class Repositories {
+public final class Repositories {
 
     private static final String GRADLE_FILES = "files-2.1";
     private static final Pattern SEGMENT = Pattern.compile("(?!.*\\.\\.)\\w[\\w.+-]*");
@@ -27,7 +25,7 @@ final class Repositories {
     private final Set<Path> gradle = new LinkedHashSet<>();
 
     /** The jars of the class path show where the build's own repository is, whatever put it there. */
-    Repositories(ClassPath classPath) {
+    public Repositories(ClassPath classPath, List<Path> fromSettings) {
         Stream.of("maven.repo.local", "localRepository")
                 .map(System::getProperty)
                 .filter(Objects::nonNull)
@@ -38,13 +36,7 @@ final class Repositories {
                 .map(ClassPathEntry::path)
                 .forEach(this::addHomeOf);
         Path home = Path.of(System.getProperty("user.home"));
-        Stream.concat(
-                        Stream.of(home.resolve(".m2")),
-                        Stream.ofNullable(System.getenv("MAVEN_HOME")).map(installed -> Path.of(installed, "conf")))
-                .flatMap(directory -> Xml.read(directory.resolve("settings.xml")).stream())
-                .map(settings -> withVariables(settings.text("localRepository")))
-                .filter(path -> !path.isEmpty())
-                .forEach(path -> maven.add(Path.of(path)));
+        maven.addAll(fromSettings);
         maven.add(home.resolve(".m2/repository"));
         gradle.add(Optional.ofNullable(System.getenv("GRADLE_USER_HOME"))
                 .map(Path::of)
@@ -81,7 +73,7 @@ final class Repositories {
     }
 
     /** The ending is what follows the version in the file's name. */
-    Optional<Path> find(String group, String artifact, String version, String ending) {
+    public Optional<Path> find(String group, String artifact, String version, String ending) {
         if (!Stream.of(group, artifact, version).allMatch(Repositories::isCoordinate)) {
             return Optional.empty();
         }
@@ -93,6 +85,21 @@ final class Repositories {
                 .or(() -> gradle.stream()
                         .flatMap(root -> inSubfolders(root.resolve(Path.of(group, artifact, version)), file).stream())
                         .findFirst());
+    }
+
+    /** The versions whose POM has been downloaded. */
+    public List<String> versionsOf(String group, String artifact) {
+        return !isCoordinate(group) || !isCoordinate(artifact)
+                ? List.of()
+                : Stream.concat(
+                                maven.stream().map(root -> root.resolve(Path.of(group.replace('.', '/'), artifact))),
+                                gradle.stream().map(root -> root.resolve(Path.of(group, artifact))))
+                        .flatMap(folder -> Stream.ofNullable(folder.toFile().list()))
+                        .flatMap(Arrays::stream)
+                        .distinct()
+                        .filter(version ->
+                                find(group, artifact, version, ".pom").isPresent())
+                        .toList();
     }
 
     String describe() {
@@ -118,13 +125,5 @@ final class Repositories {
                 .filter(Files::isRegularFile)
                 .sorted()
                 .findFirst();
-    }
-
-    private static String withVariables(String text) {
-        return Pattern.compile("\\$\\{(env\\.)?([^}]+)}")
-                .matcher(text)
-                .replaceAll(name -> Matcher.quoteReplacement(requireNonNullElse(
-                        name.group(1) == null ? System.getProperty(name.group(2)) : System.getenv(name.group(2)),
-                        name.group())));
     }
 }

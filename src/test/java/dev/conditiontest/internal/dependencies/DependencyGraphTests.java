@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.dependencies;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conditiontest.internal.classpath.ClassPath;
@@ -7,6 +8,7 @@ import dev.conditiontest.internal.scenario.Essentials;
 import dev.conditiontest.support.Project;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -28,12 +30,13 @@ class DependencyGraphTests {
     }
 
     private static String needs(String artifact, String more) {
-        return "<dependency><groupId>g</groupId><artifactId>" + artifact + "</artifactId>" + more + "</dependency>";
+        return "<dependency><groupId>g</groupId><artifactId>" + artifact + "</artifactId>"
+                + (more.contains("<version>") ? "" : "<version>1</version>") + more + "</dependency>";
     }
 
     private static String pom(String artifact, String head, String... dependencies) {
-        return "<project><groupId>g</groupId><artifactId>" + artifact + "</artifactId>" + head + "<dependencies>"
-                + String.join("", dependencies) + "</dependencies></project>";
+        return "<project><groupId>g</groupId><artifactId>" + artifact + "</artifactId><version>1</version>" + head
+                + "<dependencies>" + String.join("", dependencies) + "</dependencies></project>";
     }
 
     private void jar(String artifact, String pomFile, String pom) {
@@ -49,10 +52,31 @@ class DependencyGraphTests {
         jar(artifact, "repo/" + artifact + "/1/a1/" + artifact + "-1.pom", pom(artifact, "", dependencies));
     }
 
-    private List<String> without(String name) {
+    private static String parent(String artifact) {
+        return "<parent><groupId>g</groupId><artifactId>" + artifact + "</artifactId><version>1</version></parent>";
+    }
+
+    private DependencyGraph graph() {
         Class<?> test = project.load("app.Probe");
-        DependencyGraph graph = DependencyGraph.of(ClassPath.of(test), test);
-        return graph.without(graph.named(name), Essentials::alwaysStays).explanation();
+        return DependencyGraph.of(ClassPath.of(test), test);
+    }
+
+    private List<String> without(String... names) {
+        DependencyGraph graph = graph();
+        return graph.without(
+                        Stream.of(names)
+                                .flatMap(name -> graph.named(name).stream())
+                                .toList(),
+                        Essentials::alwaysStays)
+                .explanation();
+    }
+
+    private List<String> required() {
+        DependencyGraph graph = graph();
+        return graph.requiredBy(graph.module()).stream()
+                .skip(1)
+                .map(Artifact::name)
+                .toList();
     }
 
     @Test
@@ -75,12 +99,10 @@ class DependencyGraphTests {
                 "pom.xml",
                 pom(
                         "parent",
-                        "<properties><lent>provided</lent></properties><dependencyManagement><dependencies>"
+                        "<packaging>pom</packaging><properties><lent>provided</lent></properties><dependencyManagement><dependencies>"
                                 + needs("core", "<scope>${lent}</scope>") + "</dependencies></dependencyManagement>"));
         project.compile("sibling/target/classes", "sibling", "class Type {}");
-        project.write(
-                "sibling/pom.xml",
-                pom("sibling", "<parent><artifactId>parent</artifactId></parent>", needs("core", "")));
+        project.write("sibling/pom.xml", pom("sibling", parent("parent"), needs("core", "")));
         jar("core");
         jar(
                 "cached",
@@ -106,6 +128,119 @@ class DependencyGraphTests {
                 "repo/sly/1/a1/sly-1.pom",
                 "<!DOCTYPE project [<!ENTITY e1 SYSTEM \"" + secret.toUri() + "\">]>"
                         + pom("sly", "", needs("&e1;", "")));
-        assertThat(without("core")).containsExactly("core-1.jar is gone: it is excluded.");
+        assertThat(without("core"))
+                .containsExactly(
+                        "core-1.jar is gone: it is excluded.",
+                        "No POM was found for sly-1.jar, so what it requires is unknown.");
+    }
+
+    @Test
+    void anExclusionCountsOnceTheNearerWayIsGone() {
+        project.write(
+                "app/pom.xml",
+                pom(
+                        "app",
+                        "",
+                        needs("near", ""),
+                        needs("extra", ""),
+                        needs(
+                                "far",
+                                "<exclusions><exclusion><groupId>g</groupId><artifactId>extra</artifactId></exclusion></exclusions>")));
+        jar("near", needs("core", ""));
+        jar("far", needs("core", ""));
+        jar("core", needs("extra", ""));
+        jar("extra");
+
+        assertThat(without("near", "extra"))
+                .containsExactly("near-1.jar is gone: it is excluded.", "extra-1.jar is gone: it is excluded.");
+    }
+
+    @Test
+    void profilesAreActivatedAsInTheBuild() {
+        Map<String, String> activations = Map.of(
+                "modern",
+                "<jdk>[17,)</jdk>",
+                "ancient",
+                "<jdk>1.4</jdk>",
+                "byfile",
+                "<file><exists>${basedir}/pom.xml</exists></file>",
+                "byproperty",
+                "<property><name>flag</name></property>",
+                "named",
+                "");
+        project.write("app/.mvn/maven.config", "-Pnamed\n-Dflag");
+        project.write(
+                "app/pom.xml",
+                pom(
+                        "app",
+                        activations.entrySet().stream()
+                                .map(profile ->
+                                        "<profile><id>%s</id><activation>%s</activation><dependencies>%s</dependencies></profile>"
+                                                .formatted(
+                                                        profile.getKey(),
+                                                        profile.getValue(),
+                                                        needs(profile.getKey(), "")))
+                                .collect(joining("", "<profiles>", "</profiles>"))));
+        activations.keySet().forEach(this::jar);
+
+        assertThat(required()).containsExactlyInAnyOrder("modern", "byfile", "byproperty", "named");
+    }
+
+    @Test
+    void listsInTheReactorAndInAVersionRangeAreFollowed() {
+        project.write("pom.xml", pom("root", "<modules><module>app</module><module>deep/list</module></modules>"));
+        project.write(
+                "deep/list/pom.xml",
+                pom("list", "<packaging>pom</packaging>", needs("core", "<version>[1,2)</version>")));
+        project.write(
+                "app/pom.xml",
+                pom(
+                        "app",
+                        "",
+                        needs("list", "<type>pom</type>"),
+                        "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-logging</artifactId><version>[3.5.16,3.5.17)</version><type>pom</type></dependency>"));
+        jar("core");
+
+        assertThat(required()).contains("core", "logback-classic");
+    }
+
+    @Test
+    void aMissingParentIsNamedAndTheRestOfThePomCounts() {
+        project.write("app/build.gradle", "");
+        jar("core");
+        jar(
+                "orphan",
+                "JAR/META-INF/maven/g/orphan/pom.xml",
+                pom("orphan", parent("lost"), needs("core", "").replace("<version>1</version>", "")));
+
+        assertThat(without("core"))
+                .containsExactly(
+                        "core-1.jar is gone: it is excluded.",
+                        "orphan-1.jar is gone: it requires core.",
+                        "No POM was found for g:lost:1, so what it requires is unknown.");
+    }
+
+    @Test
+    void underGradleTheGeneratedPomCounts() {
+        project.write("app/build.gradle", "");
+        project.write(
+                "app/build/publications/mavenJava/pom-default.xml",
+                pom("app", "", needs("core", "<scope>runtime</scope>")));
+        jar("core");
+        jar("other");
+
+        assertThat(required()).containsExactly("core");
+    }
+
+    @Test
+    void withNoPomWhatTheModuleRefersToDoesNotGoAlong() {
+        project.write("app/build.gradle", "");
+        jar("client", needs("core", "") + needs("codec", ""));
+        Stream.of("core", "codec").forEach(this::jar);
+        project.compile("app/target/classes", "app", "class Main { core.Type used; }");
+
+        assertThat(without("client"))
+                .containsExactly(
+                        "client-1.jar is gone: it is excluded.", "codec-1.jar is gone: only client brought it.");
     }
 }

@@ -55,7 +55,7 @@ final class OptionalDependencies {
                 trials.sightings((subject, condition) -> condition.declaration().isOnClass()).stream()
                         .flatMap(sighting -> namedBy(sighting.condition()));
         Stream<Artifact> declared = Stream.of(graph.module())
-                .filter(own::contains)
+                .filter(module -> own.contains(module) && !isFixture())
                 .flatMap(module -> module.dependencies().stream())
                 .filter(Dependency::isLeftToApplications)
                 .flatMap(dependency -> graph.find(dependency.group(), dependency.artifact()).stream());
