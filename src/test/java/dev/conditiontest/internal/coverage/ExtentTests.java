@@ -75,8 +75,10 @@ class ExtentTests {
                         "target/classes",
                         "shop",
                         "enum Gone { ONE }",
-                        "@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Marked { Gone value(); }",
-                        "@AutoConfiguration @Profile(\"a\") class Outer { @Configuration @Profile(\"b\") @Marked(Gone.ONE) static class Inner {} }");
+                        "@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)"
+                                + " @interface Marked { Gone value(); }",
+                        "@AutoConfiguration @Profile(\"a\") class Outer { @Configuration"
+                                + " @Profile(\"b\") @Marked(Gone.ONE) static class Inner {} }");
         Files.delete(shop.path("target/classes/shop/Gone.class"));
         shop.write("target/classes/" + Project.IMPORTS_FILE, "shop.Outer\nshop.Starter");
 

@@ -99,7 +99,8 @@ class DependencyGraphTests {
                 "pom.xml",
                 pom(
                         "parent",
-                        "<packaging>pom</packaging><properties><lent>provided</lent></properties><dependencyManagement><dependencies>"
+                        "<packaging>pom</packaging><properties><lent>provided</lent>"
+                                + "</properties><dependencyManagement><dependencies>"
                                 + needs("core", "<scope>${lent}</scope>") + "</dependencies></dependencyManagement>"));
         project.compile("sibling/target/classes", "sibling", "class Type {}");
         project.write("sibling/pom.xml", pom("sibling", parent("parent"), needs("core", "")));
@@ -145,7 +146,8 @@ class DependencyGraphTests {
                         needs("extra", ""),
                         needs(
                                 "far",
-                                "<exclusions><exclusion><groupId>g</groupId><artifactId>extra</artifactId></exclusion></exclusions>")));
+                                "<exclusions><exclusion><groupId>g</groupId>"
+                                        + "<artifactId>extra</artifactId></exclusion></exclusions>")));
         jar("near", needs("core", ""));
         jar("far", needs("core", ""));
         jar("core", needs("extra", ""));
@@ -198,7 +200,9 @@ class DependencyGraphTests {
                         "app",
                         "",
                         needs("list", "<type>pom</type>"),
-                        "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-logging</artifactId><version>[3.5.16,3.5.17)</version><type>pom</type></dependency>"));
+                        "<dependency><groupId>org.springframework.boot</groupId>"
+                                + "<artifactId>spring-boot-starter-logging</artifactId>"
+                                + "<version>[3.5.16,3.5.17)</version><type>pom</type></dependency>"));
         jar("core");
 
         assertThat(required()).contains("core", "logback-classic");

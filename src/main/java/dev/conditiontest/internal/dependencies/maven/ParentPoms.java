@@ -40,11 +40,11 @@ final class ParentPoms implements ModelResolver {
                 .orElseGet(() -> {
                     String name = group + ":" + artifact + ":" + version;
                     missing.add(name);
-                    return new InMemory(
-                            name,
-                            "<project><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version><packaging>pom</packaging></project>"
-                                    .formatted(group, artifact, version)
-                                    .getBytes(StandardCharsets.UTF_8));
+                    String pom = """
+   <project>
+     <groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version><packaging>pom</packaging>
+   </project>""".formatted(group, artifact, version);
+                    return new InMemory(name, pom.getBytes(StandardCharsets.UTF_8));
                 });
     }
 
