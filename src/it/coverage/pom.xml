@@ -81,4 +81,45 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A JVM for each test class, and one class under Failsafe, against the jar. -->
+    <profile>
+      <id>forks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <reuseForks>false</reuseForks>
+              <excludes>
+                <exclude>**/SliceTests.java</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.6</version>
+            <configuration>
+              <includes>
+                <include>**/SliceTests.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <conditiontest.coverage.allContexts>true</conditiontest.coverage.allContexts>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -58,6 +58,9 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <!-- One starter leaves a shutdown hook that never returns. -->
           <forkedProcessExitTimeoutInSeconds>3</forkedProcessExitTimeoutInSeconds>
+          <systemPropertyVariables>
+            <conditiontest.coverage.allContexts>true</conditiontest.coverage.allContexts>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
