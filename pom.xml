@@ -5,7 +5,7 @@
 
   <groupId>dev.conditiontest</groupId>
   <artifactId>condition-test</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>condition-test</name>
   <description>A JUnit Jupiter extension for testing Spring Boot starters and conditional configuration.</description>
 
@@ -555,7 +555,7 @@
       </build>
     </profile>
 
-    <!-- Audits released starters with known faults, or with -Dinvoker.invokerPropertiesFile=survey.properties others. -->
+    <!-- Audits released starters, or with -Dinvoker.invokerPropertiesFile=survey.properties Boot itself. -->
     <profile>
       <id>real-faults</id>
       <build>
