@@ -42,7 +42,7 @@ final class Suggestions {
         String value = declaration.value("value");
         BeanSuggestions beans = new BeanSuggestions(subject, declaration, loader);
         return Secrets.maskPatterns(
-                switch (Names.simple(declaration.carrier())) {
+                switch (Names.simple(declaration.conditionAnnotation())) {
                     case "ConditionalOnProperty", "ConditionalOnBooleanProperty" -> properties(declaration, match);
                     case "ConditionalOnClass" -> classes(declaration, match, loader);
                     case "ConditionalOnMissingClass" -> classes(declaration, !match, loader);

@@ -30,18 +30,18 @@ public record Declaration(
     private static final Pattern PROFILE_NAME = Pattern.compile("[^\\s!&|()]+");
 
     /** The annotation type that names the condition class. */
-    public String carrier() {
+    public String conditionAnnotation() {
         return annotationTypes.get(annotationTypes.size() - 1);
     }
 
-    /** Whether the carrier is Boot's annotation of that simple name. */
+    /** Whether that is Boot's annotation of that simple name. */
     public boolean is(String bootAnnotation) {
-        return carrier().equals(BOOT + bootAnnotation);
+        return conditionAnnotation().equals(BOOT + bootAnnotation);
     }
 
     /** False for a condition that was called although no annotation of the subject names it. */
     public boolean isWritten() {
-        return !(carrier().equals(CONDITIONAL) && attributes.isEmpty());
+        return !(conditionAnnotation().equals(CONDITIONAL) && attributes.isEmpty());
     }
 
     public boolean isOnBean() {
@@ -57,16 +57,16 @@ public record Declaration(
     }
 
     public boolean isOnProfile() {
-        return carrier().equals("org.springframework.context.annotation.Profile");
+        return conditionAnnotation().equals("org.springframework.context.annotation.Profile");
     }
 
     /** A short name that tells it from its neighbours. */
     public String label() {
         String written = "@" + Names.simple(annotationTypes.get(0));
-        if (carrier().equals(CONDITIONAL)) {
+        if (conditionAnnotation().equals(CONDITIONAL)) {
             return written + "(" + Names.simple(conditionClass) + ")";
         }
-        return annotationTypes.size() == 1 ? written : written + " (@" + Names.simple(carrier()) + ")";
+        return annotationTypes.size() == 1 ? written : written + " (@" + Names.simple(conditionAnnotation()) + ")";
     }
 
     public List<String> values(String... attributeNames) {

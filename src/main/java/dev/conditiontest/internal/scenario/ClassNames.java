@@ -24,7 +24,7 @@ final class ClassNames {
         return Optional.of(name).filter(found -> !found.isEmpty());
     }
 
-    private static String resolve(String written, Placed<?> where, TestAnnotations annotations) {
+    private static String resolve(String written, AnnotationUse<?> where, TestAnnotations annotations) {
         Class<?> testClass = annotations.testClass();
         return binary(
                         written,
@@ -34,7 +34,7 @@ final class ClassNames {
                         + NearNames.suggestion(written, ClassPath.of(testClass).classNames())));
     }
 
-    static List<String> of(Class<?>[] classes, String[] names, Placed<?> where, TestAnnotations annotations) {
+    static List<String> of(Class<?>[] classes, String[] names, AnnotationUse<?> where, TestAnnotations annotations) {
         return Stream.concat(
                         Arrays.stream(classes).map(Class::getName),
                         Arrays.stream(names).map(name -> resolve(name, where, annotations)))

@@ -22,15 +22,15 @@ final class ConfigurationAnnotations {
     private ConfigurationAnnotations() {}
 
     static Map<String, Role> read(TestAnnotations annotations) {
-        Placed<ConditionTest> nearest = annotations
+        AnnotationUse<ConditionTest> nearest = annotations
                 .nearest(ConditionTest.class)
                 .orElseThrow(() -> new Mistake(
                         annotations.nearestSource(),
                         "it has no effect without @ConditionTest. Add @ConditionTest to the test class."));
         Class<?> testClass = annotations.testClass();
         Map<String, Role> roles = new LinkedHashMap<>();
-        for (Placed<ConditionTest> placed : annotations.all(ConditionTest.class)) {
-            ClassNames.of(placed.annotation().value(), placed.annotation().names(), placed, annotations)
+        for (AnnotationUse<ConditionTest> use : annotations.all(ConditionTest.class)) {
+            ClassNames.of(use.annotation().value(), use.annotation().names(), use, annotations)
                     .forEach(name -> roles.put(name, Role.UNDER_TEST));
         }
         if (roles.isEmpty()) {
@@ -44,14 +44,14 @@ final class ConfigurationAnnotations {
                 });
             }
         }
-        for (Placed<WithAutoConfiguration> placed : annotations.all(WithAutoConfiguration.class)) {
-            named(placed.annotation().value(), placed.annotation().names(), placed, annotations)
+        for (AnnotationUse<WithAutoConfiguration> use : annotations.all(WithAutoConfiguration.class)) {
+            named(use.annotation().value(), use.annotation().names(), use, annotations)
                     .forEach(name -> roles.putIfAbsent(name, Role.SUPPORTING));
         }
-        for (Placed<WithConfiguration> placed : annotations.all(WithConfiguration.class)) {
-            for (String name : named(placed.annotation().value(), new String[0], placed, annotations)) {
+        for (AnnotationUse<WithConfiguration> use : annotations.all(WithConfiguration.class)) {
+            for (String name : named(use.annotation().value(), new String[0], use, annotations)) {
                 if (roles.computeIfAbsent(name, key -> Role.USER) != Role.USER) {
-                    throw placed.mistake(
+                    throw use.mistake(
                             name + " is already an auto-configuration of this test. Name it in one place only.");
                 }
             }
@@ -66,9 +66,8 @@ final class ConfigurationAnnotations {
 
     static List<String> readEarly(TestAnnotations annotations, Map<String, Role> configurations) {
         List<String> early = new ArrayList<>();
-        for (Placed<WithEarlyAutoConfiguration> placed : annotations.all(WithEarlyAutoConfiguration.class)) {
-            for (String name :
-                    named(placed.annotation().value(), placed.annotation().names(), placed, annotations)) {
+        for (AnnotationUse<WithEarlyAutoConfiguration> use : annotations.all(WithEarlyAutoConfiguration.class)) {
+            for (String name : named(use.annotation().value(), use.annotation().names(), use, annotations)) {
                 boolean isFoundByBoot = annotations.has(WithApplication.class)
                         && ImportsFiles.read(
                                         annotations
@@ -80,7 +79,7 @@ final class ConfigurationAnnotations {
                 if (configurations.getOrDefault(name, Role.USER) == Role.USER
                         && !isFoundByBoot
                         && !isInAResource(name, annotations)) {
-                    throw placed.mistake(name + " is not an auto-configuration of this test."
+                    throw use.mistake(name + " is not an auto-configuration of this test."
                             + NearNames.suggestion(name, configurations.keySet()));
                 }
                 early.add(name);
@@ -97,10 +96,10 @@ final class ConfigurationAnnotations {
     }
 
     private static List<String> named(
-            Class<?>[] classes, String[] names, Placed<?> placed, TestAnnotations annotations) {
+            Class<?>[] classes, String[] names, AnnotationUse<?> use, TestAnnotations annotations) {
         if (classes.length + names.length == 0) {
-            throw placed.mistake("it names no class.");
+            throw use.mistake("it names no class.");
         }
-        return ClassNames.of(classes, names, placed, annotations);
+        return ClassNames.of(classes, names, use, annotations);
     }
 }

@@ -29,23 +29,24 @@ final class ExclusionAnnotations {
     // Checking a value can mean listing every jar, and most tests of a class share their annotation.
     private static final Map<Key, ClassPathChange> CHECKED = new ConcurrentReferenceHashMap<>();
 
-    private final Placed<WithClasspathExclusion> placed;
+    private final AnnotationUse<WithClasspathExclusion> use;
     private final TestAnnotations annotations;
     private final Class<?> testClass;
     private final ClassPath classPath;
     private Exclusion exclusion = Exclusion.NONE;
 
-    private record Key(List<Placed<WithClasspathExclusion>> placed, ClassPathChange overrides, Class<?> testClass) {}
+    private record Key(
+            List<AnnotationUse<WithClasspathExclusion>> use, ClassPathChange overrides, Class<?> testClass) {}
 
-    private ExclusionAnnotations(Placed<WithClasspathExclusion> placed, TestAnnotations annotations) {
-        this.placed = placed;
+    private ExclusionAnnotations(AnnotationUse<WithClasspathExclusion> use, TestAnnotations annotations) {
+        this.use = use;
         this.annotations = annotations;
         this.testClass = annotations.testClass();
         this.classPath = annotations.overrides().classPath(testClass);
     }
 
     static ClassPathChange read(TestAnnotations annotations) {
-        List<Placed<WithClasspathExclusion>> all = annotations.all(WithClasspathExclusion.class);
+        List<AnnotationUse<WithClasspathExclusion>> all = annotations.all(WithClasspathExclusion.class);
         ClassPathChange overrides = annotations.overrides();
         return all.isEmpty()
                 ? overrides
@@ -53,7 +54,7 @@ final class ExclusionAnnotations {
                     // The dependencies go together: a jar that two of them brought goes only with both.
                     List<Artifact> dependencies = new ArrayList<>();
                     Exclusion named = all.stream()
-                            .map(placed -> new ExclusionAnnotations(placed, annotations).read(dependencies))
+                            .map(use -> new ExclusionAnnotations(use, annotations).read(dependencies))
                             .reduce(Exclusion.NONE, Exclusion::and);
                     ClassPathChange change = overrides.and(ClassPathChange.of(named, List.of()));
                     if (dependencies.isEmpty()) {
@@ -68,15 +69,15 @@ final class ExclusionAnnotations {
 
     private Exclusion read(List<Artifact> dependencies) {
         Essentials.whyNoIsolation(testClass).ifPresent(problem -> {
-            throw placed.mistake(problem);
+            throw use.mistake(problem);
         });
-        WithClasspathExclusion annotation = placed.annotation();
+        WithClasspathExclusion annotation = use.annotation();
         for (Class<?> type : annotation.value()) {
             if (type.isPrimitive() || type.isArray()) {
-                throw placed.mistake(type.getTypeName() + " is not a class that can be absent.");
+                throw use.mistake(type.getTypeName() + " is not a class that can be absent.");
             }
         }
-        ClassNames.of(annotation.value(), annotation.classNames(), placed, annotations)
+        ClassNames.of(annotation.value(), annotation.classNames(), use, annotations)
                 .forEach(name -> add(name, Exclusion.ofClass(name)));
         Arrays.stream(annotation.packages()).forEach(this::addPackage);
         Arrays.stream(annotation.jars()).forEach(this::addJars);
@@ -84,7 +85,7 @@ final class ExclusionAnnotations {
         Arrays.stream(annotation.resources()).forEach(this::addResource);
         Arrays.stream(annotation.dependencies()).map(this::addDependency).forEach(dependencies::add);
         if (exclusion.isEmpty()) {
-            throw placed.mistake(
+            throw use.mistake(
                     "it is empty, so it excludes nothing. Name a dependency, class, package, jar or resource.");
         }
         return exclusion;
@@ -105,7 +106,7 @@ final class ExclusionAnnotations {
                     .distinct()
                     .forEach(full -> Stream.iterate(full, parent -> !parent.isEmpty(), Names::packageOf)
                             .forEach(known::add));
-            throw placed.mistake("there is no package " + Names.quoted(written) + " on the class path."
+            throw use.mistake("there is no package " + Names.quoted(written) + " on the class path."
                     + NearNames.suggestion(name, known));
         }
         add(written, part);
@@ -114,7 +115,7 @@ final class ExclusionAnnotations {
     private void addJars(String pattern) {
         List<ClassPathEntry> jars = classPath.jars(pattern.strip());
         if (jars.isEmpty()) {
-            throw placed.mistake("no jar on the class path matches " + Names.quoted(pattern) + "."
+            throw use.mistake("no jar on the class path matches " + Names.quoted(pattern) + "."
                     + classPath.suggestJar(pattern.strip()));
         }
         add(pattern, Exclusion.ofEntries(jars));
@@ -124,11 +125,11 @@ final class ExclusionAnnotations {
         DependencyGraph graph = DependencyGraph.of(classPath, testClass);
         String name = written.strip();
         if (!name.matches("([^:\\s]+:)?[^:\\s]+")) {
-            throw placed.mistake(Names.quoted(written) + " is not of the form artifact or group:artifact.");
+            throw use.mistake(Names.quoted(written) + " is not of the form artifact or group:artifact.");
         }
         List<Artifact> found = graph.named(name);
         if (found.isEmpty()) {
-            throw placed.mistake("there is no dependency " + Names.quoted(written) + " on the class path."
+            throw use.mistake("there is no dependency " + Names.quoted(written) + " on the class path."
                     + NearNames.suggestion(
                             name,
                             graph.artifacts().stream()
@@ -137,7 +138,7 @@ final class ExclusionAnnotations {
                                     .toList()));
         }
         if (found.size() > 1) {
-            throw placed.mistake(Names.quoted(written) + " could be "
+            throw use.mistake(Names.quoted(written) + " could be "
                     + found.stream().map(graph::nameOf).collect(joining(" or ")) + ". Name the group too.");
         }
         add(written, Exclusion.ofEntries(found.get(0).entries()));
@@ -147,7 +148,7 @@ final class ExclusionAnnotations {
     private void addJarOf(Class<?> type) {
         ClassPathEntry entry = classPath
                 .entryOf(type.getName())
-                .orElseThrow(() -> placed.mistake(type.getTypeName()
+                .orElseThrow(() -> use.mistake(type.getTypeName()
                         + " is in no jar or directory of the class path. Exclude a part of the JDK"
                         + " with packages instead."));
         // A second copy of the class would take the first one's place, and nothing would be absent.
@@ -158,9 +159,9 @@ final class ExclusionAnnotations {
     }
 
     private void addResource(String written) {
-        String name = ResourceAnnotations.normalize(written.strip().replaceFirst("/+$", ""), placed);
+        String name = ResourceAnnotations.normalize(written.strip().replaceFirst("/+$", ""), use);
         if (classPath.entries().stream().noneMatch(entry -> entry.contains(name))) {
-            throw placed.mistake("there is no resource " + Names.quoted(written) + " on the class path."
+            throw use.mistake("there is no resource " + Names.quoted(written) + " on the class path."
                     + NearNames.suggestion(name, classPath.resources().toList()));
         }
         add(written, Exclusion.ofResource(name));
@@ -168,8 +169,7 @@ final class ExclusionAnnotations {
 
     private void add(String value, Exclusion part) {
         Essentials.removedBy(part, classPath, testClass).ifPresent(essential -> {
-            throw placed.mistake(
-                    "excluding " + value + " would remove " + essential + ", without which no test can run.");
+            throw use.mistake("excluding " + value + " would remove " + essential + ", without which no test can run.");
         });
         exclusion = exclusion.and(part);
     }

@@ -24,17 +24,17 @@ final class PlatformAnnotations {
                 readWebType(annotations, change).or(() -> isWhole ? Optional.empty() : Optional.of(WebType.NONE)),
                 annotations
                         .nearest(WithWebApplication.class)
-                        .map(placed -> placed.annotation().war())
+                        .map(use -> use.annotation().war())
                         .orElse(true),
                 readJavaVersion(annotations),
                 readJndiNames(annotations));
     }
 
     private static Optional<WebType> readWebType(TestAnnotations annotations, ClassPathChange change) {
-        return annotations.nearest(WithWebApplication.class).map(placed -> {
-            WebType type = WebType.valueOf(placed.annotation().value().name());
+        return annotations.nearest(WithWebApplication.class).map(use -> {
+            WebType type = WebType.valueOf(use.annotation().value().name());
             type.missingClass(annotations.testClass(), change).ifPresent(missing -> {
-                throw placed.mistake("a " + type + " application needs " + missing
+                throw use.mistake("a " + type + " application needs " + missing
                         + ", which is absent or excluded. It takes "
                         + (type == WebType.SERVLET ? "spring-web, spring-test and the Servlet API" : "spring-webflux")
                         + " on the test class path.");
@@ -44,13 +44,13 @@ final class PlatformAnnotations {
     }
 
     private static Optional<String> readJavaVersion(TestAnnotations annotations) {
-        return annotations.nearest(WithJavaVersion.class).map(placed -> {
-            String version = String.valueOf(placed.annotation().value());
+        return annotations.nearest(WithJavaVersion.class).map(use -> {
+            String version = String.valueOf(use.annotation().value());
             List<String> known = Arrays.stream(JavaVersion.values())
                     .map(JavaVersion::toString)
                     .toList();
             if (!known.contains(version)) {
-                throw placed.mistake("this version of Spring Boot does not know Java " + version + ". It knows "
+                throw use.mistake("this version of Spring Boot does not know Java " + version + ". It knows "
                         + String.join(", ", known) + ".");
             }
             return version;
@@ -58,16 +58,16 @@ final class PlatformAnnotations {
     }
 
     private static Optional<Set<String>> readJndiNames(TestAnnotations annotations) {
-        List<Placed<WithJndi>> all = annotations.all(WithJndi.class);
-        for (Placed<WithJndi> placed : all) {
-            if (Arrays.stream(placed.annotation().value()).anyMatch(String::isBlank)) {
-                throw placed.mistake("one of its names is empty.");
+        List<AnnotationUse<WithJndi>> all = annotations.all(WithJndi.class);
+        for (AnnotationUse<WithJndi> use : all) {
+            if (Arrays.stream(use.annotation().value()).anyMatch(String::isBlank)) {
+                throw use.mistake("one of its names is empty.");
             }
         }
         return all.isEmpty()
                 ? Optional.empty()
                 : Optional.of(all.stream()
-                        .flatMap(placed -> Arrays.stream(placed.annotation().value()))
+                        .flatMap(use -> Arrays.stream(use.annotation().value()))
                         .map(String::strip)
                         .collect(Collectors.toUnmodifiableSet()));
     }

@@ -28,29 +28,28 @@ final class PropertyAnnotations {
 
     static List<PropertyBlock> read(TestAnnotations annotations) {
         List<PropertyBlock> blocks = new ArrayList<>();
-        for (Placed<WithProperty> placed : annotations.all(WithProperty.class)) {
-            List<String> files = Arrays.stream(placed.annotation().files())
-                    .map(String::strip)
-                    .toList();
+        for (AnnotationUse<WithProperty> use : annotations.all(WithProperty.class)) {
+            List<String> files =
+                    Arrays.stream(use.annotation().files()).map(String::strip).toList();
             Optional<TestMember> factory = Optional.of(
-                            placed.annotation().factory().strip())
+                            use.annotation().factory().strip())
                     .filter(name -> !name.isEmpty())
-                    .map(name -> TestMember.method(name, placed, annotations));
-            List<Setting> pairs = (files.isEmpty() && factory.isEmpty())
-                            || placed.annotation().value().length > 0
-                    ? pairs(placed.annotation().value(), placed)
-                    : List.of();
+                    .map(name -> TestMember.method(name, use, annotations));
+            List<Setting> pairs =
+                    (files.isEmpty() && factory.isEmpty()) || use.annotation().value().length > 0
+                            ? pairs(use.annotation().value(), use)
+                            : List.of();
             blocks.add(new PropertyBlock(
-                    pairs, files, factory, placed.declaringClass().getPackageName(), placed.source()));
+                    pairs, files, factory, use.declaringClass().getPackageName(), use.source()));
         }
         annotations
                 .nearest(WithCloudPlatform.class)
-                .ifPresent(placed -> blocks.add(PropertyBlock.of(
+                .ifPresent(use -> blocks.add(PropertyBlock.of(
                         List.of(new Setting(
                                 "spring.main.cloud-platform",
-                                placed.annotation().value().name(),
-                                placed.source())),
-                        placed.source())));
+                                use.annotation().value().name(),
+                                use.source())),
+                        use.source())));
         return List.copyOf(blocks);
     }
 
@@ -58,16 +57,16 @@ final class PropertyAnnotations {
     static <A extends Annotation> List<Setting> readPairs(
             TestAnnotations annotations, Class<A> type, Function<A, String[]> pairs) {
         return annotations.all(type).stream()
-                .flatMap(placed -> pairs(pairs.apply(placed.annotation()), placed).stream())
+                .flatMap(use -> pairs(pairs.apply(use.annotation()), use).stream())
                 .toList();
     }
 
     static List<String> readProfiles(TestAnnotations annotations) {
         Set<String> profiles = new LinkedHashSet<>();
-        for (Placed<WithProfile> placed : annotations.all(WithProfile.class)) {
-            for (String profile : String.join(",", placed.annotation().value()).split(",", -1)) {
+        for (AnnotationUse<WithProfile> use : annotations.all(WithProfile.class)) {
+            for (String profile : String.join(",", use.annotation().value()).split(",", -1)) {
                 if (!profile.strip().matches("[^\\s!&|()]+")) {
-                    throw placed.mistake(Names.quoted(profile) + " is not the name of a profile.");
+                    throw use.mistake(Names.quoted(profile) + " is not the name of a profile.");
                 }
                 profiles.add(profile.strip());
             }
@@ -75,7 +74,7 @@ final class PropertyAnnotations {
         return List.copyOf(profiles);
     }
 
-    private static List<Setting> pairs(String[] texts, Placed<?> placed) {
+    private static List<Setting> pairs(String[] texts, AnnotationUse<?> use) {
         List<Setting> settings = new ArrayList<>();
         for (String text : texts) {
             List<String> lines = text.lines()
@@ -83,31 +82,31 @@ final class PropertyAnnotations {
                     .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                     .toList();
             if (lines.isEmpty()) {
-                throw placed.mistake(Names.quoted(text) + " has no key. Write name=value.");
+                throw use.mistake(Names.quoted(text) + " has no key. Write name=value.");
             }
-            lines.forEach(line -> settings.add(pair(line, placed)));
+            lines.forEach(line -> settings.add(pair(line, use)));
         }
         if (settings.isEmpty()) {
-            throw placed.mistake("it sets nothing.");
+            throw use.mistake("it sets nothing.");
         }
         return List.copyOf(settings);
     }
 
     /** A key alone has an empty value, as in a properties file. */
-    private static Setting pair(String line, Placed<?> placed) {
+    private static Setting pair(String line, AnnotationUse<?> use) {
         Matcher pair = PAIR.matcher(line);
         String key = pair.matches() ? pair.group(1).strip() : "";
         if (key.isEmpty()) {
             // With no key to go by, only a plain word is shown.
-            throw placed.mistake(Names.quoted(line.matches("[=:]\\s*[a-z]*") ? line : line.charAt(0) + Secrets.MASK)
+            throw use.mistake(Names.quoted(line.matches("[=:]\\s*[a-z]*") ? line : line.charAt(0) + Secrets.MASK)
                     + " has no key. Write name=value.");
         }
         if (key.replaceAll("\\[.*]", "").matches(".*\\s.*")) {
             String first = key.split("\\s", -1)[0];
-            throw placed.mistake(
+            throw use.mistake(
                     "the key in " + Names.quoted(Secrets.isSecret(first, line) ? first + " " + Secrets.MASK : line)
                             + " has a space in it. Write name=value.");
         }
-        return new Setting(key, requireNonNullElse(pair.group(2), "").strip(), placed.source());
+        return new Setting(key, requireNonNullElse(pair.group(2), "").strip(), use.source());
     }
 }

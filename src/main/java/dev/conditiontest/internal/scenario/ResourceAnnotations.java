@@ -18,37 +18,37 @@ final class ResourceAnnotations {
         Map<String, byte[]> resources = new HashMap<>();
         annotations
                 .all(WithResource.class)
-                .forEach(placed -> resources.put(
-                        normalize(placed.annotation().name(), placed), contentOf(placed, annotations.testClass())));
+                .forEach(use -> resources.put(
+                        normalize(use.annotation().name(), use), contentOf(use, annotations.testClass())));
         return Map.copyOf(resources);
     }
 
-    private static byte[] contentOf(Placed<WithResource> placed, Class<?> testClass) {
-        WithResource resource = placed.annotation();
+    private static byte[] contentOf(AnnotationUse<WithResource> use, Class<?> testClass) {
+        WithResource resource = use.annotation();
         if (resource.file().isEmpty()) {
             return resource.content().getBytes(StandardCharsets.UTF_8);
         }
         if (!resource.content().isEmpty()) {
-            throw placed.mistake("the file " + Names.quoted(resource.file()) + " and a content contradict each other.");
+            throw use.mistake("the file " + Names.quoted(resource.file()) + " and a content contradict each other.");
         }
         ClassLoader loader = testClass.getClassLoader();
         String location = FileLookup.locate(
-                resource.file().strip(), placed.declaringClass().getPackageName(), placed.source(), testClass, loader);
+                resource.file().strip(), use.declaringClass().getPackageName(), use.source(), testClass, loader);
         try {
             return new DefaultResourceLoader(loader).getResource(location).getContentAsByteArray();
         } catch (IOException unreadable) {
-            throw placed.mistake("the file " + Names.quoted(resource.file()) + " cannot be read: " + unreadable);
+            throw use.mistake("the file " + Names.quoted(resource.file()) + " cannot be read: " + unreadable);
         }
     }
 
     /** The name as a class loader wants it. */
-    static String normalize(String written, Placed<?> placed) {
+    static String normalize(String written, AnnotationUse<?> use) {
         String name = StringUtils.cleanPath(written.strip().replaceFirst("^(classpath:)?/*", ""));
         if (name.equals("..") || name.startsWith("../")) {
-            throw placed.mistake("the name " + Names.quoted(written) + " climbs out of the class path with \"..\".");
+            throw use.mistake("the name " + Names.quoted(written) + " climbs out of the class path with \"..\".");
         }
         if (name.isEmpty() || name.endsWith("/") || name.startsWith("/") || name.contains(":") || name.contains("\0")) {
-            throw placed.mistake(Names.quoted(written) + " is not the name of a file on the class path.");
+            throw use.mistake(Names.quoted(written) + " is not the name of a file on the class path.");
         }
         return name;
     }

@@ -79,7 +79,7 @@ final class SpringTestAnnotations {
                         .flatMap(type -> INSTEAD.entrySet().stream()
                                 .filter(known -> type.getSimpleName().matches(known.getKey())))
                         .map(known -> new Ignored(
-                                "@" + written.annotationType().getSimpleName() + " on " + Placed.nameOf(element),
+                                "@" + written.annotationType().getSimpleName() + " on " + AnnotationUse.nameOf(element),
                                 known.getValue())));
     }
 

@@ -23,12 +23,12 @@ import org.springframework.util.ConcurrentReferenceHashMap;
 /** Our annotations that apply to one test, from the farthest to the nearest. */
 public final class TestAnnotations {
 
-    private static final Map<AnnotatedElement, List<Placed<?>>> BY_ELEMENT = new ConcurrentReferenceHashMap<>();
+    private static final Map<AnnotatedElement, List<AnnotationUse<?>>> BY_ELEMENT = new ConcurrentReferenceHashMap<>();
 
     private final List<Class<?>> testClasses;
     private final Method method;
     private final Set<AnnotatedElement> elements = new LinkedHashSet<>();
-    private final List<Placed<?>> annotations = new ArrayList<>();
+    private final List<AnnotationUse<?>> annotations = new ArrayList<>();
 
     /** The test classes go from the outermost to the one that has the method. */
     public TestAnnotations(List<Class<?>> testClasses, Method method) {
@@ -52,25 +52,25 @@ public final class TestAnnotations {
     }
 
     public boolean has(Class<? extends Annotation> type) {
-        return annotations.stream().anyMatch(placed -> placed.type() == type);
+        return annotations.stream().anyMatch(use -> use.type() == type);
     }
 
     @SuppressWarnings("unchecked") // The filter checks the type.
-    <A extends Annotation> List<Placed<A>> all(Class<A> type) {
+    <A extends Annotation> List<AnnotationUse<A>> all(Class<A> type) {
         return annotations.stream()
-                .filter(placed -> placed.type() == type)
-                .map(placed -> (Placed<A>) placed)
+                .filter(use -> use.type() == type)
+                .map(use -> (AnnotationUse<A>) use)
                 .toList();
     }
 
-    <A extends Annotation> Optional<Placed<A>> nearest(Class<A> type) {
+    <A extends Annotation> Optional<AnnotationUse<A>> nearest(Class<A> type) {
         return all(type).stream().reduce((farther, nearer) -> nearer);
     }
 
     /** For a message about the test as a whole. */
     String nearestSource() {
         return annotations.isEmpty()
-                ? Placed.nameOf(method)
+                ? AnnotationUse.nameOf(method)
                 : annotations.get(annotations.size() - 1).source();
     }
 
@@ -96,8 +96,8 @@ public final class TestAnnotations {
     }
 
     /** What a composed annotation brings is farther than what stands beside it. */
-    private static List<Placed<?>> declaredOn(AnnotatedElement element) {
-        List<Placed<?>> found = new ArrayList<>();
+    private static List<AnnotationUse<?>> declaredOn(AnnotatedElement element) {
+        List<AnnotationUse<?>> found = new ArrayList<>();
         for (Annotation annotation : element.getDeclaredAnnotations()) {
             if (!isOurs(annotation.annotationType())
                     && !annotation.annotationType().getName().startsWith("org.junit.")) {
@@ -113,12 +113,12 @@ public final class TestAnnotations {
         return List.copyOf(found);
     }
 
-    private static void add(Annotation annotation, AnnotatedElement element, List<Placed<?>> found) {
+    private static void add(Annotation annotation, AnnotatedElement element, List<AnnotationUse<?>> found) {
         if (annotation.annotationType().isMemberClass()
                 && AnnotationUtils.getValue(annotation) instanceof Annotation[] repeated) {
             Arrays.stream(repeated).forEach(single -> add(single, element, found));
         } else {
-            found.add(new Placed<>(annotation, annotation.annotationType(), element));
+            found.add(new AnnotationUse<>(annotation, annotation.annotationType(), element));
         }
     }
 

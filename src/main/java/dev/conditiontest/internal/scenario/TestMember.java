@@ -36,34 +36,34 @@ public record TestMember(int level, String declaringClass, String name, boolean 
         Object read(TestMember member, ClassLoader loader);
     }
 
-    static TestMember method(String name, Placed<?> placed, TestAnnotations annotations) {
+    static TestMember method(String name, AnnotationUse<?> use, TestAnnotations annotations) {
         List<Method> found = find(
                 name,
                 "factory method",
-                placed,
+                use,
                 annotations,
                 type -> Stream.concat(
                         Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type)),
-                        placed.declaringClass().isAssignableFrom(type)
-                                ? Arrays.stream(placed.declaringClass().getDeclaredMethods())
+                        use.declaringClass().isAssignableFrom(type)
+                                ? Arrays.stream(use.declaringClass().getDeclaredMethods())
                                 : Stream.empty()));
         Method method = found.stream()
                 .filter(candidate -> candidate.getParameterCount() == 0)
                 .findFirst()
                 .orElseThrow(
-                        () -> placed.mistake("the factory method " + Names.quoted(name) + " must have no parameters."));
+                        () -> use.mistake("the factory method " + Names.quoted(name) + " must have no parameters."));
         if (!Map.class.isAssignableFrom(method.getReturnType())) {
-            throw placed.mistake("the factory method " + Names.quoted(name) + " returns "
+            throw use.mistake("the factory method " + Names.quoted(name) + " returns "
                     + method.getReturnType().getTypeName() + ", which is not a Map.");
         }
-        return of(method, placed, annotations);
+        return of(method, use, annotations);
     }
 
-    static Field field(String name, Placed<?> placed, TestAnnotations annotations) {
+    static Field field(String name, AnnotationUse<?> use, TestAnnotations annotations) {
         return TestMember.<Field>find(
                         name,
                         "field",
-                        placed,
+                        use,
                         annotations,
                         type ->
                                 ReflectionSupport.findFields(type, field -> true, HierarchyTraversalMode.TOP_DOWN)
@@ -72,8 +72,8 @@ public record TestMember(int level, String declaringClass, String name, boolean 
                 .get(0);
     }
 
-    static TestMember of(Member member, Placed<?> placed, TestAnnotations annotations) {
-        Class<?> owner = searchOrder(placed, annotations).stream()
+    static TestMember of(Member member, AnnotationUse<?> use, TestAnnotations annotations) {
+        Class<?> owner = searchOrder(use, annotations).stream()
                 .filter(member.getDeclaringClass()::isAssignableFrom)
                 .findFirst()
                 .orElseThrow();
@@ -82,7 +82,7 @@ public record TestMember(int level, String declaringClass, String name, boolean 
                 member.getDeclaringClass().getName(),
                 member.getName(),
                 member instanceof Field,
-                placed.source());
+                use.source());
     }
 
     public Mistake mistake(String problem) {
@@ -97,17 +97,17 @@ public record TestMember(int level, String declaringClass, String name, boolean 
     private static <M extends Member> List<M> find(
             String name,
             String what,
-            Placed<?> placed,
+            AnnotationUse<?> use,
             TestAnnotations annotations,
             Function<Class<?>, Stream<M>> membersOf) {
-        List<M> all = searchOrder(placed, annotations).stream()
+        List<M> all = searchOrder(use, annotations).stream()
                 .flatMap(membersOf)
                 .filter(member -> !member.isSynthetic() && member.getDeclaringClass() != Object.class)
                 .toList();
         List<M> named =
                 all.stream().filter(member -> member.getName().equals(name)).toList();
         if (named.isEmpty()) {
-            throw placed.mistake("the " + what + " " + Names.quoted(name) + " does not exist in "
+            throw use.mistake("the " + what + " " + Names.quoted(name) + " does not exist in "
                     + annotations.testClass().getSimpleName() + "."
                     + NearNames.suggestion(
                             name, all.stream().map(Member::getName).toList()));
@@ -116,10 +116,10 @@ public record TestMember(int level, String declaringClass, String name, boolean 
     }
 
     /** The class that carries the annotation, and then the others from the innermost outwards. */
-    private static List<Class<?>> searchOrder(Placed<?> placed, TestAnnotations annotations) {
+    private static List<Class<?>> searchOrder(AnnotationUse<?> use, TestAnnotations annotations) {
         List<Class<?>> classes = new ArrayList<>(annotations.testClasses());
         Collections.reverse(classes);
-        classes.sort(Comparator.comparing(type -> !placed.declaringClass().isAssignableFrom(type)));
+        classes.sort(Comparator.comparing(type -> !use.declaringClass().isAssignableFrom(type)));
         return classes;
     }
 

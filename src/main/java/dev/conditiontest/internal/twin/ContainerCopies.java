@@ -34,20 +34,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class ContainerCopies {
 
-    private final Carrier carrier;
+    private final ValueCopier copier;
     private final Set<Object> elements = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<@Nullable Object> carried = new ArrayList<>();
 
     /** Stands in the serial form for an object that is carried on its own. */
     private record Slot(int index) implements Serializable {}
 
-    private ContainerCopies(Carrier carrier) {
-        this.carrier = carrier;
+    private ContainerCopies(ValueCopier copier) {
+        this.copier = copier;
     }
 
     /** The value itself if it is no container, or holds nothing that the isolated loader has its own of. */
-    static Object of(Object value, Carrier carrier) {
-        ContainerCopies copies = new ContainerCopies(carrier);
+    static Object of(Object value, ValueCopier copier) {
+        ContainerCopies copies = new ContainerCopies(copier);
         copies.elements.addAll(elementsOf(value));
         return copies.changes(value) ? copies.copy(value) : value;
     }
@@ -75,14 +75,13 @@ final class ContainerCopies {
         // These are tied to a class even while they are empty.
         return value instanceof EnumSet<?>
                 || value instanceof EnumMap<?, ?>
-                || (order != null && !order.getClass().isHidden() && carrier.carry(order) != order)
-                || elements.stream().anyMatch(element -> carrier.carry(element) != element);
+                || (order != null && !order.getClass().isHidden() && copier.carry(order) != order)
+                || elements.stream().anyMatch(element -> copier.carry(element) != element);
     }
 
     private Object copy(Object value) {
         if (value instanceof Map.Entry<?, ?> entry && !(value instanceof Serializable)) {
-            return new AbstractMap.SimpleImmutableEntry<>(
-                    carrier.carry(entry.getKey()), carrier.carry(entry.getValue()));
+            return new AbstractMap.SimpleImmutableEntry<>(copier.carry(entry.getKey()), copier.carry(entry.getValue()));
         }
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -111,7 +110,7 @@ final class ContainerCopies {
                             || Jdk.ownsPackageOf(part.getClass().getName()))) {
                 return part;
             }
-            carried.add(carrier.carry(part));
+            carried.add(copier.carry(part));
             return new Slot(carried.size() - 1);
         }
     }
@@ -124,7 +123,7 @@ final class ContainerCopies {
 
         @Override
         protected Class<?> resolveClass(ObjectStreamClass type) throws ClassNotFoundException {
-            return Class.forName(type.getName(), false, carrier.loader());
+            return Class.forName(type.getName(), false, copier.loader());
         }
 
         @Override

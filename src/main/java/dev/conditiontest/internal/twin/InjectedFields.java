@@ -73,7 +73,7 @@ final class InjectedFields {
      *
      * @param hostIsUntouched whether no test code has run on the host, so that only an extension can have set a field
      */
-    Map<String, String> take(Carrier carrier, boolean hostIsUntouched) {
+    Map<String, String> take(ValueCopier copier, boolean hostIsUntouched) {
         Map<String, String> unavailable = new HashMap<>();
         for (Field field : fieldsOf(hostClass, host == null)) {
             boolean annotated = field.getAnnotations().length > 0;
@@ -85,7 +85,7 @@ final class InjectedFields {
                     && !Modifier.isFinal(field.getModifiers())
                     && !MergedAnnotations.from(field).isPresent(AUTO_CLOSE)) {
                 try {
-                    take(field, annotated, carrier);
+                    take(field, annotated, copier);
                 } catch (CannotCarry impossible) {
                     unavailable.put(field.getName(), impossible.getMessage());
                 }
@@ -94,12 +94,12 @@ final class InjectedFields {
         return unavailable;
     }
 
-    private void take(Field field, boolean annotated, Carrier carrier) {
+    private void take(Field field, boolean annotated, ValueCopier copier) {
         Object value = Fields.get(field, host);
         Field target =
                 Fields.named(loader.counterpartOf(field.getDeclaringClass()).orElseThrow(), field.getName());
         if (value != null && value != taken.get(field) && (annotated || Fields.get(target, twin) == null)) {
-            Fields.set(target, twin, carrier.carry(value, field.getType()));
+            Fields.set(target, twin, copier.carry(value, field.getType()));
             taken.put(field, value);
         }
     }

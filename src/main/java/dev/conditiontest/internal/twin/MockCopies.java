@@ -22,12 +22,12 @@ final class MockCopies {
     private MockCopies() {}
 
     /** Nothing if the value is not Mockito's. */
-    static Optional<Object> of(Object value, Carrier carrier) {
+    static Optional<Object> of(Object value, ValueCopier copier) {
         String className = value.getClass().getName();
         if (className.equals("org.mockito.ArgumentCaptor")) {
             Class<?> captured =
                     (Class<?>) requireNonNull(Fields.get(Fields.named(ArgumentCaptor.class, "clazz"), value));
-            return Optional.of(ArgumentCaptor.forClass(carrier.counterpart(captured)));
+            return Optional.of(ArgumentCaptor.forClass(copier.counterpart(captured)));
         }
         if (className.matches("org\\.mockito\\.internal\\.Mocked(Static|Construction)Impl")) {
             throw new CannotCarry("it is a static or construction mock. Create that in the test itself");
@@ -38,7 +38,7 @@ final class MockCopies {
         }
         MockingDetails details = Mockito.mockingDetails(value);
         MockCreationSettings<?> original = details.getMockCreationSettings();
-        Class<?> type = carrier.counterpart(original.getTypeToMock());
+        Class<?> type = copier.counterpart(original.getTypeToMock());
         if (type == original.getTypeToMock() && original.getExtraInterfaces().isEmpty()) {
             return Optional.of(value);
         }
@@ -46,20 +46,20 @@ final class MockCopies {
             throw new CannotCarry(
                     "it is a mock that was stubbed outside the test. Stub it in the test, or in a @BeforeEach method");
         }
-        Object copy = Mockito.mock(type, settingsLike(original, carrier));
+        Object copy = Mockito.mock(type, settingsLike(original, copier));
         boolean hasState = original.getDefaultAnswer() == Answers.CALLS_REAL_METHODS && !type.isInterface();
-        return Optional.of(hasState ? carrier.fill(copy, value, original.getTypeToMock()) : copy);
+        return Optional.of(hasState ? copier.fill(copy, value, original.getTypeToMock()) : copy);
     }
 
     /** For what cannot be copied, such as a stubbed mock or a lambda: a mock that asks the original wherever it can. */
-    static Object forwardingTo(Object original, Class<?> declaredType, Carrier carrier) {
+    static Object forwardingTo(Object original, Class<?> declaredType, ValueCopier copier) {
         MockingDetails details = Mockito.mockingDetails(original);
         Class<?> type = details.isMock()
                 ? details.getMockCreationSettings().getTypeToMock()
                 : original.getClass().isHidden() ? original.getClass().getInterfaces()[0] : declaredType;
         return ContextClassLoader.supply(
                 Mockito.class.getClassLoader(),
-                () -> Mockito.mock(carrier.counterpart(type), call -> {
+                () -> Mockito.mock(copier.counterpart(type), call -> {
                     // It is found only if its parameters are of classes that both sides share.
                     Method method = ReflectionUtils.findMethod(
                             type, call.getMethod().getName(), call.getMethod().getParameterTypes());
@@ -69,14 +69,14 @@ final class MockCopies {
                     ReflectionUtils.makeAccessible(method);
                     Object result = ReflectionUtils.invokeMethod(method, original, call.getRawArguments());
                     try {
-                        return carrier.carry(result);
+                        return copier.carry(result);
                     } catch (CannotCarry impossible) {
-                        return forwardingTo(requireNonNull(result), method.getReturnType(), carrier);
+                        return forwardingTo(requireNonNull(result), method.getReturnType(), copier);
                     }
                 }));
     }
 
-    private static MockSettings settingsLike(MockCreationSettings<?> original, Carrier carrier) {
+    private static MockSettings settingsLike(MockCreationSettings<?> original, ValueCopier copier) {
         MockSettings settings = Mockito.withSettings()
                 .name(original.getMockName().toString())
                 .defaultAnswer(original.getDefaultAnswer());
@@ -88,7 +88,7 @@ final class MockCopies {
         }
         if (!original.getExtraInterfaces().isEmpty()) {
             settings.extraInterfaces(original.getExtraInterfaces().stream()
-                    .map(carrier::counterpart)
+                    .map(copier::counterpart)
                     .toArray(Class<?>[]::new));
         }
         return settings;

@@ -58,16 +58,16 @@ public final class TestInstances implements TestMember.Reader {
 
     /** A trial of the audit runs in another loader than the test. */
     private static Object carry(TestMember member, Object value, Class<?> declaring, IsolatedClassLoader loader) {
-        Carrier carrier = new Carrier(loader);
+        ValueCopier copier = new ValueCopier(loader);
         try {
-            return requireNonNull(carrier.carry(value));
+            return requireNonNull(copier.carry(value));
         } catch (CannotCarry impossible) {
             if (!Mocks.areAvailable()) {
                 throw member.mistake("cannot be copied to another class loader, and " + Mocks.NEEDED);
             }
             try {
                 return MockCopies.forwardingTo(
-                        value, Fields.named(declaring, member.name()).getType(), carrier);
+                        value, Fields.named(declaring, member.name()).getType(), copier);
             } catch (RuntimeException neither) {
                 throw member.mistake("cannot be used under the exclusion: " + impossible.getMessage() + ".");
             }

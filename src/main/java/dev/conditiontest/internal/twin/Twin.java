@@ -24,7 +24,7 @@ public final class Twin implements AutoCloseable {
 
     private final ExtensionContext context;
     private final IsolatedClassLoader loader;
-    private final Carrier carrier;
+    private final ValueCopier copier;
     private final List<TwinClass> classes = new ArrayList<>();
     private final List<TwinInstance> instances = new ArrayList<>();
     private final List<TwinInstance> ownInstances = new ArrayList<>();
@@ -34,7 +34,7 @@ public final class Twin implements AutoCloseable {
     public Twin(ExtensionContext context, ClassPathChange change) throws Exception {
         this.context = context;
         this.loader = TwinLoaders.get(context.getRequiredTestClass(), change);
-        this.carrier = new Carrier(loader);
+        this.copier = new ValueCopier(loader);
         TwinLoaders.loadTestClass(context.getRequiredTestClass(), loader);
         try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
             for (ExtensionContext classContext : ClassContexts.classContexts(context)) {
@@ -68,7 +68,7 @@ public final class Twin implements AutoCloseable {
         for (int i = 0; i < types.length; i++) {
             arguments[i] = isOurs.test(types[i])
                     ? ours.apply(types[i])
-                    : TwinInstance.carryArgument(carrier, call.getArguments().get(i), method, i);
+                    : TwinInstance.carryArgument(copier, call.getArguments().get(i), method, i);
         }
         Object host = call.getTarget().orElseThrow();
         Object target = instances.stream()
@@ -118,11 +118,11 @@ public final class Twin implements AutoCloseable {
         for (Object host : context.getRequiredTestInstances().getAllInstances()) {
             TwinInstance instance = TwinClass.sharedInstance(classes, host).orElse(null);
             if (instance == null) {
-                instance = new TwinInstance(host, instances, loader, carrier, context, false);
+                instance = new TwinInstance(host, instances, loader, copier, context, false);
                 ownInstances.add(instance);
             }
             instances.add(instance);
-            unavailableFields.putAll(instance.takeInjectedFields(carrier));
+            unavailableFields.putAll(instance.takeInjectedFields(copier));
         }
     }
 }

@@ -104,18 +104,18 @@ final class TwinClass {
 
     private void setUp(List<TwinClass> enclosing) throws Exception {
         refuseHostOnlyMethods();
-        Carrier carrier = new Carrier(loader);
+        ValueCopier copier = new ValueCopier(loader);
         TwinLoaders.loadTestClass(context.getRequiredTestClass(), loader);
         unavailableFields.putAll(
-                new InjectedFields(context.getRequiredTestClass(), null, null, loader).take(carrier, false));
+                new InjectedFields(context.getRequiredTestClass(), null, null, loader).take(copier, false));
         List<TwinInstance> chain = new ArrayList<>();
         for (Object host :
                 context.getTestInstances().map(TestInstances::getAllInstances).orElse(List.of())) {
             TwinInstance twin = sharedInstance(enclosing, host).orElse(null);
             if (twin == null) {
-                twin = new TwinInstance(host, chain, loader, carrier, context, true);
+                twin = new TwinInstance(host, chain, loader, copier, context, true);
                 ownInstances.add(twin);
-                twin.takeInjectedFields(carrier);
+                twin.takeInjectedFields(copier);
             }
             chain.add(twin);
             instance = twin.twin();

@@ -40,14 +40,14 @@ public final class TwinInstance {
             Object host,
             List<TwinInstance> enclosing,
             IsolatedClassLoader loader,
-            Carrier carrier,
+            ValueCopier copier,
             ExtensionContext context,
             boolean outlivesTest)
             throws Exception {
         this.host = host;
         this.outlivesTest = outlivesTest;
         this.twin = construct(
-                host, enclosing.isEmpty() ? null : enclosing.get(enclosing.size() - 1).twin, loader, carrier, context);
+                host, enclosing.isEmpty() ? null : enclosing.get(enclosing.size() - 1).twin, loader, copier, context);
         this.fields = new InjectedFields(host.getClass(), host, twin, loader);
     }
 
@@ -58,9 +58,10 @@ public final class TwinInstance {
         }
     }
 
-    static @Nullable Object carryArgument(Carrier carrier, @Nullable Object value, Executable executable, int index) {
+    static @Nullable Object carryArgument(
+            ValueCopier copier, @Nullable Object value, Executable executable, int index) {
         try {
-            return carrier.carry(value, executable.getParameterTypes()[index]);
+            return copier.carry(value, executable.getParameterTypes()[index]);
         } catch (CannotCarry impossible) {
             throw new Mistake(
                     "@WithClasspathExclusion on " + Names.of(executable),
@@ -77,8 +78,8 @@ public final class TwinInstance {
     }
 
     /** Returns why each field that could not be taken over is unavailable. */
-    synchronized Map<String, String> takeInjectedFields(Carrier carrier) {
-        return fields.take(carrier, !outlivesTest);
+    synchronized Map<String, String> takeInjectedFields(ValueCopier copier) {
+        return fields.take(copier, !outlivesTest);
     }
 
     void close() {
@@ -86,7 +87,11 @@ public final class TwinInstance {
     }
 
     private static Object construct(
-            Object host, @Nullable Object outer, IsolatedClassLoader loader, Carrier carrier, ExtensionContext context)
+            Object host,
+            @Nullable Object outer,
+            IsolatedClassLoader loader,
+            ValueCopier copier,
+            ExtensionContext context)
             throws Exception {
         Constructor<?> constructor = constructorOf(TwinLoaders.loadTestClass(host.getClass(), loader));
         Object[] resolved = context.getStore(Twin.NAMESPACE).get(new Construction(host), Object[].class);
@@ -98,7 +103,7 @@ public final class TwinInstance {
                 arguments,
                 i -> i == 0 && outer != null
                         ? outer
-                        : carryArgument(carrier, resolved[i], constructorOf(host.getClass()), i));
+                        : carryArgument(copier, resolved[i], constructorOf(host.getClass()), i));
         return ReflectionUtils.accessibleConstructor(constructor.getDeclaringClass(), constructor.getParameterTypes())
                 .newInstance(arguments);
     }

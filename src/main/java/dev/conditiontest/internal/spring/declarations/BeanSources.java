@@ -72,7 +72,7 @@ final class BeanSources {
             return false;
         }
         // The instance can be of a narrower type than the method declares.
-        Code code = Code.ofMethod(className, method, loader);
+        CodeMentions code = CodeMentions.ofMethod(className, method, loader);
         return Stream.concat(
                                 code.returned().stream(),
                                 code.returnsOnlyNew() ? Stream.empty() : code.constructed().stream())
@@ -89,9 +89,9 @@ final class BeanSources {
             return types.load(className)
                             .filter(type -> isProductOf(ResolvableType.forClass(type)))
                             .isPresent()
-                    || Code.ofMethod(className, "getObjectType", loader).literals().stream()
+                    || CodeMentions.ofMethod(className, "getObjectType", loader).literals().stream()
                             .anyMatch(type -> types.isSubtype(type, wanted))
-                    || Code.ofMethod(className, "getObject", loader).returned().stream()
+                    || CodeMentions.ofMethod(className, "getObject", loader).returned().stream()
                             .anyMatch(type -> types.isSubtype(type, wanted));
         }
         return types.isSubtype(className, BeanDefinitionRegistryPostProcessor.class.getName()) && mentions(className);
@@ -126,14 +126,14 @@ final class BeanSources {
                         .flatMap(type -> type.conditions().stream())
                         .noneMatch(condition ->
                                 condition.values("value", "ignored").contains(wanted))
-                && Code.ofMethod(className, "", loader).literals().contains(wanted);
+                && CodeMentions.ofMethod(className, "", loader).literals().contains(wanted);
     }
 
     private boolean mentions(String className) {
         if (!visited.add("code of " + className)) {
             return false;
         }
-        Code code = Code.ofClass(className, loader);
+        CodeMentions code = CodeMentions.ofClass(className, loader);
         return Stream.of(
                         code.literals().stream(),
                         code.strings().stream().filter(CLASS_NAME.asMatchPredicate()),

@@ -64,13 +64,13 @@ final class ConditionReader {
             String conditionClass,
             boolean parseOnly,
             List<Declaration> declarations) {
-        MergedAnnotation<?> carrier = requireNonNullElse(conditional.getMetaSource(), conditional);
-        List<Class<? extends Annotation>> chain = carrier.getMetaTypes();
+        MergedAnnotation<?> naming = requireNonNullElse(conditional.getMetaSource(), conditional);
+        List<Class<? extends Annotation>> chain = naming.getMetaTypes();
         boolean isNearest = subject.getAnnotations()
-                .get(carrier.getType(), null, MergedAnnotationSelectors.firstDirectlyDeclared())
+                .get(naming.getType(), null, MergedAnnotationSelectors.firstDirectlyDeclared())
                 .getMetaTypes()
                 .equals(chain);
-        for (MergedAnnotation<?> single : unrepeated(carrier)) {
+        for (MergedAnnotation<?> single : unrepeated(naming)) {
             List<String> types = Stream.concat(chain.stream().limit(chain.size() - 1L), Stream.of(single.getType()))
                     .map(Class::getName)
                     .toList();
@@ -183,7 +183,7 @@ final class ConditionReader {
                         name -> Stream.of("getConfigurationPhase", "<init>", "<clinit>")
                                 .flatMap(method -> new Types(loader)
                                         .withSupertypes(name).stream()
-                                                .map(type -> Code.ofMethod(type, method, loader)
+                                                .map(type -> CodeMentions.ofMethod(type, method, loader)
                                                         .fields()))
                                 .map(fields ->
                                         fields.stream().filter(PHASES::contains).toList())

@@ -74,11 +74,11 @@ final class UnlistedSources {
                                         || sets(text.replaceFirst("^classpath\\*?:/*|^/", ""), key))));
     }
 
-    private Optional<String> inFactories(String what, Predicate<Code> mentions) {
+    private Optional<String> inFactories(String what, Predicate<CodeMentions> mentions) {
         return Factories.read(loader).stream()
                 .filter(factory -> factory.runsAtStartUp()
                         && !factory.className().startsWith("org.springframework.boot.")
-                        && mentions.test(Code.ofClass(factory.className(), loader)))
+                        && mentions.test(CodeMentions.ofClass(factory.className(), loader)))
                 .findFirst()
                 .map(factory -> "An application may get " + (what.equals("bean") ? "the bean" : what) + " from "
                         + factory.className() + " in " + Factories.FILE

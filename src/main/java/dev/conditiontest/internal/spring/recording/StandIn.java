@@ -19,7 +19,7 @@ import org.springframework.core.type.AnnotationMetadata;
 public abstract class StandIn implements ConfigurationCondition, Ordered {
 
     private static final AtomicLong CREATED = new AtomicLong();
-    private static final LateProvider ORDERS = new LateProvider();
+    private static final OrderReader ORDERS = new OrderReader();
 
     // Spring creates all of a subject's conditions before it calls the first, which is how passes are told apart.
     private final long serial = CREATED.incrementAndGet();
@@ -71,7 +71,7 @@ public abstract class StandIn implements ConfigurationCondition, Ordered {
         return parsing ? Phase.PARSE_CONFIGURATION : Phase.REGISTER_BEAN;
     }
 
-    private static final class LateProvider extends AnnotationAwareOrderComparator {
+    private static final class OrderReader extends AnnotationAwareOrderComparator {
 
         int of(Condition condition) {
             return getOrder(condition);

@@ -49,12 +49,12 @@ final class Verdicts {
     }
 
     static int rank(Declaration declaration) {
-        return CHECKED_IN_ORDER.indexOf(Names.simple(declaration.carrier()));
+        return CHECKED_IN_ORDER.indexOf(Names.simple(declaration.conditionAnnotation()));
     }
 
     Share of(Declaration declaration) {
         boolean areAlike = siblings.stream()
-                .allMatch(other -> other.carrier().equals(declaration.carrier())
+                .allMatch(other -> other.conditionAnnotation().equals(declaration.conditionAnnotation())
                         && other.attributes().equals(declaration.attributes()));
         if (areAlike || call.outcome() == Outcome.THREW) {
             return whole();
@@ -69,7 +69,8 @@ final class Verdicts {
             // former.
             Declaration read = siblings.stream()
                     .filter(Declaration::isNearest)
-                    .min(Comparator.comparing(sibling -> sibling.carrier().contains(".ConditionalOnNot")))
+                    .min(Comparator.comparing(
+                            sibling -> sibling.conditionAnnotation().contains(".ConditionalOnNot")))
                     .orElse(declaration);
             return read.equals(declaration)
                     ? whole()
@@ -137,7 +138,7 @@ final class Verdicts {
 
     /** How Boot's message about this declaration begins. */
     private static String opening(Declaration declaration) {
-        String annotation = "@" + Names.simple(declaration.carrier()) + " ";
+        String annotation = "@" + Names.simple(declaration.conditionAnnotation()) + " ";
         if (!declaration.isOnProperty()) {
             return annotation;
         }

@@ -30,7 +30,7 @@ import org.springframework.util.SerializationUtils;
  * Makes the isolated loader's equivalents of values. What is of a shared class stays as it is; anything else is copied
  * field by field. One value always gives the same equivalent, so mocks and the objects that hold them stay connected.
  */
-public final class Carrier {
+public final class ValueCopier {
 
     private static final int MOST_OBJECTS = 20_000;
 
@@ -39,7 +39,7 @@ public final class Carrier {
 
     private final Set<Object> openContainers = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    public Carrier(IsolatedClassLoader loader) {
+    public ValueCopier(IsolatedClassLoader loader) {
         this.loader = loader;
     }
 
@@ -214,7 +214,7 @@ public final class Carrier {
                 throw new UnsupportedOperationException(method + " cannot be called under @WithClasspathExclusion");
             }
             ReflectionUtils.makeAccessible(original);
-            return new Carrier(loader).carry(ReflectionUtils.invokeMethod(original, value, arguments));
+            return new ValueCopier(loader).carry(ReflectionUtils.invokeMethod(original, value, arguments));
         });
     }
 

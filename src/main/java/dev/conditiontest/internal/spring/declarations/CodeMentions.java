@@ -26,7 +26,7 @@ import org.springframework.asm.Type;
  * @param returned the types of what it returns
  * @param returnsOnlyNew whether all that it returns is made on the spot, so that those are the exact types
  */
-public record Code(
+public record CodeMentions(
         Set<String> constructed,
         Set<String> literals,
         Set<String> strings,
@@ -34,15 +34,15 @@ public record Code(
         Set<String> returned,
         boolean returnsOnlyNew) {
 
-    public static Code ofClass(String className, ClassLoader loader) {
+    public static CodeMentions ofClass(String className, ClassLoader loader) {
         return read(className, method -> true, loader);
     }
 
-    public static Code ofMethod(String className, String methodName, ClassLoader loader) {
+    public static CodeMentions ofMethod(String className, String methodName, ClassLoader loader) {
         return read(className, methodName::equals, loader);
     }
 
-    private static Code read(String className, Predicate<String> methods, ClassLoader loader) {
+    private static CodeMentions read(String className, Predicate<String> methods, ClassLoader loader) {
         byte[] bytes = Jdk.ownsPackageOf(className) ? new byte[0] : ClassFiles.read(className, loader);
         Reader reader = new Reader();
         if (bytes.length > 0) {
@@ -66,7 +66,7 @@ public record Code(
                             },
                             ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
         }
-        return new Code(
+        return new CodeMentions(
                 reader.constructed,
                 reader.literals,
                 reader.strings,

@@ -6,7 +6,8 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 
 /** An annotation, and the class or method that it stands on. */
-public record Placed<A extends Annotation>(A annotation, Class<? extends Annotation> type, AnnotatedElement element) {
+public record AnnotationUse<A extends Annotation>(
+        A annotation, Class<? extends Annotation> type, AnnotatedElement element) {
 
     /** Such as {@code @WithProperty on SchoolTests#enrols}. */
     public String source() {

@@ -33,7 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A copy is faithful or refused. */
-class CarrierTests {
+class ValueCopierTests {
 
     enum Size {
         SMALL,
@@ -54,7 +54,7 @@ class CarrierTests {
     }
 
     private final IsolatedClassLoader loader = TwinLoaders.get(
-            CarrierTests.class, ClassPathChange.of(Exclusion.ofClass("com.google.gson.Gson"), List.of()));
+            ValueCopierTests.class, ClassPathChange.of(Exclusion.ofClass("com.google.gson.Gson"), List.of()));
 
     static <C extends Collection<Box>> C filled(C boxes) {
         boxes.addAll(List.of(new Box(1), new Box(3), new Box(2)));
@@ -85,7 +85,7 @@ class CarrierTests {
     @ParameterizedTest
     @MethodSource
     void containers(Object original) {
-        Object copy = new Carrier(loader).carry(original, Object.class);
+        Object copy = new ValueCopier(loader).carry(original, Object.class);
         assertThat(copy).isNotSameAs(original).hasSameClassAs(original).hasToString(original.toString());
         Collection<?> elements =
                 copy instanceof Map<?, ?> map ? map.keySet() : copy instanceof Collection<?> all ? all : List.of();
@@ -94,7 +94,8 @@ class CarrierTests {
 
     @Test
     void aComparatorIsCarriedToo() {
-        SortedSet<?> copy = (SortedSet<?>) new Carrier(loader).carry(filled(new TreeSet<>(new Heaviest())), Set.class);
+        SortedSet<?> copy =
+                (SortedSet<?>) new ValueCopier(loader).carry(filled(new TreeSet<>(new Heaviest())), Set.class);
         assertThat(copy.comparator().getClass().getClassLoader()).isSameAs(loader);
     }
 
@@ -102,7 +103,7 @@ class CarrierTests {
     void whatHoldsNothingOfOursStaysItself() {
         Set<String> names = new TreeSet<>((one, other) -> other.compareTo(one));
         names.add("a");
-        assertThat(new Carrier(loader).carry(names, Set.class)).isSameAs(names);
+        assertThat(new ValueCopier(loader).carry(names, Set.class)).isSameAs(names);
     }
 
     @Test
@@ -116,7 +117,7 @@ class CarrierTests {
                         "cannot be copied faithfully",
                         member.all,
                         "lead back to it")
-                .forEach((value, why) -> assertThatThrownBy(() -> new Carrier(loader).carry(value, Object.class))
+                .forEach((value, why) -> assertThatThrownBy(() -> new ValueCopier(loader).carry(value, Object.class))
                         .hasMessageContaining(why));
     }
 }
