@@ -37,6 +37,8 @@ import org.springframework.util.ClassUtils;
 /** Looks, once all beans are defined, for what a bean condition looked for. The condition is not called again. */
 final class BeanSearches {
 
+    private static final String OF_TYPE = "of type ";
+
     private final ConfigurableListableBeanFactory beanFactory;
     private final ClassLoader loader;
     private final BeanIndex beans;
@@ -88,12 +90,16 @@ final class BeanSearches {
                     types,
                     Stream.concat(
                                     types.stream()
-                                            .filter(type -> missing.contains("of type " + Names.simpleType(type)))
+                                            .filter(type -> missing.contains(OF_TYPE + type))
                                             .map(type -> type.replaceFirst("<.*", "")),
                                     declaration.values("name").stream()
                                             .filter(name -> missing.contains("named '" + name + "'")))
                             .toList(),
-                    List.copyOf(missing),
+                    missing.stream()
+                            .map(wanted -> wanted.startsWith(OF_TYPE)
+                                    ? OF_TYPE + Names.simpleType(wanted.substring(OF_TYPE.length()))
+                                    : wanted)
+                            .toList(),
                     facts(found),
                     differs ? facts(later) : List.of()));
         } catch (ClassNotFoundException | RuntimeException | LinkageError unloadable) {
@@ -123,14 +129,14 @@ final class BeanSearches {
                             : returned;
             types.put(deduced.toString(), deduced);
         }
-        types.forEach((name, type) -> matches.put("of type " + Names.simpleType(name), namesFor(type, containers)));
+        types.forEach((name, type) -> matches.put(OF_TYPE + name, namesFor(type, containers)));
         for (String name : declaration.values("name")) {
             matches.put(
                     "named '" + name + "'",
                     new LinkedHashSet<>(beanFactory.containsBean(name) ? List.of(name) : List.of()));
         }
         for (String annotation : declaration.values("annotation")) {
-            matches.put("annotated with @" + Names.simple(annotation), namesAnnotated(resolve(annotation)));
+            matches.put("annotated with @" + Names.withoutPackage(annotation), namesAnnotated(resolve(annotation)));
         }
         Set<String> ignored = new HashSet<>();
         declaration

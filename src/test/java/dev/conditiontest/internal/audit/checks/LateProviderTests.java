@@ -194,4 +194,38 @@ class LateProviderTests {
         assertThat(endings(audit)).containsKey("with usual.enabled=false");
         assertThat(audit.findings()).isEmpty();
     }
+
+    interface Day {
+        interface Shift {}
+    }
+
+    interface Night {
+        interface Shift {}
+    }
+
+    @AutoConfiguration
+    static class Dawn {
+        @Bean
+        Day.Shift day() {
+            return new Day.Shift() {};
+        }
+    }
+
+    @AutoConfiguration
+    static class Twilight {
+        @Bean
+        Night.Shift night() {
+            return new Night.Shift() {};
+        }
+    }
+
+    @AutoConfiguration(after = Dawn.class)
+    @ConditionalOnBean({Night.Shift.class, Day.Shift.class})
+    static class Rota {}
+
+    @Test
+    @ConditionTest({Dawn.class, Rota.class, Twilight.class})
+    void twoTypesOfOneSimpleNameAreTwo(ConditionAudit audit) {
+        assertFinds(audit.kinds(ORDER), ORDER, "$Rota", "Twilight");
+    }
 }
