@@ -51,6 +51,19 @@ public record ConditionNode(
         return callOutcome == answer && (outcome == answer || outcome == Outcome.NOT_RECORDED);
     }
 
+    public <T extends TypedCondition> Optional<T> as(Class<T> type) {
+        return Optional.of(declaration.typed()).filter(type::isInstance).map(type::cast);
+    }
+
+    public boolean is(Class<? extends TypedCondition> type) {
+        return type.isInstance(declaration.typed());
+    }
+
+    /** Whether it is a {@code @ConditionalOnMissingBean}. */
+    public boolean backsOff() {
+        return declaration.typed() instanceof TypedCondition.OnBean bean && bean.wanted() == TypedCondition.Wanted.NONE;
+    }
+
     public boolean mayHaveRefused() {
         return mayHaveDecided(Outcome.DID_NOT_MATCH);
     }

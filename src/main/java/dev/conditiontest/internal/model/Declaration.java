@@ -23,11 +23,37 @@ public record Declaration(
         String conditionClass,
         Map<String, List<String>> attributes,
         boolean isNearest,
-        boolean parsePhaseOnly) {
+        boolean parsePhaseOnly,
+        TypedCondition typed) {
 
     private static final String BOOT = "org.springframework.boot.autoconfigure.condition.";
     private static final String CONDITIONAL = "org.springframework.context.annotation.Conditional";
     private static final Pattern PROFILE_NAME = Pattern.compile("[^\\s!&|()]+");
+
+    public static Declaration of(
+            String text,
+            List<String> annotationTypes,
+            String conditionClass,
+            Map<String, List<String>> attributes,
+            boolean isNearest,
+            boolean parsePhaseOnly) {
+        Declaration untyped = new Declaration(
+                text,
+                annotationTypes,
+                conditionClass,
+                attributes,
+                isNearest,
+                parsePhaseOnly,
+                new TypedCondition.Other());
+        return new Declaration(
+                text,
+                annotationTypes,
+                conditionClass,
+                attributes,
+                isNearest,
+                parsePhaseOnly,
+                TypedCondition.of(untyped));
+    }
 
     /** The annotation type that names the condition class. */
     public String conditionAnnotation() {

@@ -17,4 +17,8 @@ public record Root(
         int order,
         List<String> before,
         List<String> after,
-        List<String> unknownNames) {}
+        List<String> unknownNames) {
+    public String className() {
+        return subject.className();
+    }
+}

@@ -142,10 +142,15 @@ public record Run(
     /** Whether the bean is defined only where there is no other. */
     public boolean isFallback(BeanFacts bean) {
         return conditionsGuarding(bean.subjectId())
-                .anyMatch(guard -> guard.declaration().is("ConditionalOnMissingBean")
+                .anyMatch(guard -> guard.backsOff()
                         && guard.search().stream()
                                 .flatMap(search -> search.types().stream())
                                 .anyMatch(type -> bean.types().contains(type.replaceFirst("<.*", ""))));
+    }
+
+    public boolean isActive(String subjectId) {
+        return subjects().stream()
+                .anyMatch(subject -> subject.isActive() && subject.id().equals(subjectId));
     }
 
     public Optional<BeanFacts> bean(String name) {

@@ -75,7 +75,7 @@ final class ConditionReader {
                     .map(Class::getName)
                     .toList();
             String text = text(chain.size() == 1 ? single : conditional.getRoot());
-            declarations.add(new Declaration(text, types, conditionClass, attributes(single), isNearest, parseOnly));
+            declarations.add(Declaration.of(text, types, conditionClass, attributes(single), isNearest, parseOnly));
         }
     }
 

@@ -176,7 +176,7 @@ final class ConditionNodes {
     }
 
     private static Declaration undeclared(Call call) {
-        return new Declaration(
+        return Declaration.of(
                 "@Conditional(" + Names.simple(call.conditionClass()) + ".class)",
                 List.of(Conditional.class.getName()),
                 call.conditionClass(),
