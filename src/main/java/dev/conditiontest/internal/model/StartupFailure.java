@@ -50,8 +50,9 @@ public record StartupFailure(
      *
      * @param type the wanted type, or empty if the bean was wanted by name
      * @param name the wanted or clashing name, or empty
+     * @param candidates the beans that Spring could not choose from
      */
-    public record BeanProblem(Kind kind, String type, String name) {
+    public record BeanProblem(Kind kind, String type, String name, List<String> candidates) {
 
         /** What was wrong. */
         public enum Kind {

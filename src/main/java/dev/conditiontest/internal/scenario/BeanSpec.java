@@ -23,7 +23,15 @@ public record BeanSpec(
     public enum Making {
         CONSTRUCTOR,
         MOCK,
+        /** A mock that answers with empty strings and further mocks. */
+        OBLIGING_MOCK,
         FACTORY,
-        FIELD
+        FIELD,
+        /** An empty configuration class. The type is that of its annotation. */
+        ANNOTATED;
+
+        public boolean isMock() {
+            return this == MOCK || this == OBLIGING_MOCK;
+        }
     }
 }

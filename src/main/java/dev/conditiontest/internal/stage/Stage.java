@@ -1,7 +1,9 @@
 package dev.conditiontest.internal.stage;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
+import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.Surroundings;
 import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
@@ -66,7 +68,7 @@ public interface Stage extends AutoCloseable {
     Inspection processAheadOfTime();
 
     /** What a trial comes to. */
-    record Inspection(Run run, Wiring wiring, WebType webType) {}
+    record Inspection(Run run, Wiring wiring, WebType webType, Activity activity, Surroundings surroundings) {}
 
     /** Closes the context, and throws a mistake that a run of the runner came across. */
     @Override

@@ -32,8 +32,7 @@ final class MockCopies {
         if (className.matches("org\\.mockito\\.internal\\.Mocked(Static|Construction)Impl")) {
             throw new CannotCarry("it is a static or construction mock. Create that in the test itself");
         }
-        if (!(className.contains("$MockitoMock$") || isInlineMocking())
-                || !Mockito.mockingDetails(value).isMock()) {
+        if (!isMock(value)) {
             return Optional.empty();
         }
         MockingDetails details = Mockito.mockingDetails(value);
@@ -49,6 +48,11 @@ final class MockCopies {
         Object copy = Mockito.mock(type, settingsLike(original, copier));
         boolean hasState = original.getDefaultAnswer() == Answers.CALLS_REAL_METHODS && !type.isInterface();
         return Optional.of(hasState ? copier.fill(copy, value, original.getTypeToMock()) : copy);
+    }
+
+    static boolean isMock(Object value) {
+        return (value.getClass().getName().contains("$MockitoMock$") || isInlineMocking())
+                && Mockito.mockingDetails(value).isMock();
     }
 
     /** For what cannot be copied, such as a stubbed mock or a lambda: a mock that asks the original wherever it can. */

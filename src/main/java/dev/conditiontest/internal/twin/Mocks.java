@@ -18,8 +18,22 @@ public final class Mocks {
         return ARE_AVAILABLE;
     }
 
-    public static Object create(Class<?> type) {
+    /** The calls that were not stubbed. None for an object that is no mock. */
+    public static int unansweredCalls(Object value) {
+        return !ARE_AVAILABLE || !MockCopies.isMock(value)
+                ? 0
+                : (int) Mockito.mockingDetails(value).getInvocations().stream()
+                        .filter(call -> call.stubInfo() == null)
+                        .count();
+    }
+
+    /** An obliging mock answers with empty strings and further mocks, where a plain one gives null. */
+    public static Object create(Class<?> type, boolean isObliging) {
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.
-        return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> Mockito.mock(type));
+        return ContextClassLoader.supply(
+                Mocks.class.getClassLoader(),
+                () -> isObliging
+                        ? Mockito.mock(type, Mockito.withSettings().defaultAnswer(Mockito.RETURNS_MOCKS))
+                        : Mockito.mock(type));
     }
 }

@@ -14,6 +14,7 @@ import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.Type;
 import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
@@ -58,7 +59,8 @@ final class ContextClasses {
     static GenericApplicationContext create(WebType type, ContextLife life) {
         Class<?> generated = GENERATED.computeIfAbsent(type, ContextClasses::generate);
         try {
-            Object context = generated.getConstructor().newInstance();
+            Object context =
+                    generated.getConstructor(DefaultListableBeanFactory.class).newInstance(life.newBeanFactory());
             generated.getField(FIELD).set(context, life);
             return (GenericApplicationContext) context;
         } catch (ReflectiveOperationException failure) {
@@ -98,6 +100,13 @@ final class ContextClasses {
                             descriptor);
                     Subclasses.addCall(writer, "super" + capitalized, Opcodes.INVOKESPECIAL, base, method, descriptor);
                 });
+        Subclasses.addCall(
+                writer,
+                "<init>",
+                Opcodes.INVOKESPECIAL,
+                base,
+                "<init>",
+                Type.getMethodDescriptor(Type.VOID_TYPE, Type.getType(DefaultListableBeanFactory.class)));
         addLifeField(writer, name.replace('.', '/'));
         try {
             return MethodHandles.lookup().defineClass(writer.toByteArray());

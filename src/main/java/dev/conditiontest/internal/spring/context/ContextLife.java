@@ -4,25 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.Setting;
+import dev.conditiontest.internal.model.Surroundings;
 import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
+import dev.conditiontest.internal.spring.recording.ActivityLog;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.spring.recording.EarlyCreations;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
+import dev.conditiontest.internal.spring.runs.FailureReader;
 import dev.conditiontest.internal.spring.runs.RunReader;
+import dev.conditiontest.internal.spring.runs.SurroundingsReader;
 import dev.conditiontest.internal.spring.runs.WiringReader;
 import dev.conditiontest.internal.stage.ChangedProperties;
+import dev.conditiontest.internal.stage.Stage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.function.Try;
-import org.springframework.aot.generate.ClassNameGenerator;
-import org.springframework.aot.generate.DefaultGenerationContext;
-import org.springframework.aot.generate.InMemoryGeneratedFiles;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -31,10 +35,8 @@ import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.context.ApplicationContextException;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.aot.ApplicationContextAotGenerator;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.javapoet.ClassName;
 import org.springframework.util.ReflectionUtils;
 
 /** The life of one context: it is prepared, refreshed and closed, and its run is read at the right moment. */
@@ -44,6 +46,7 @@ public final class ContextLife {
     private final Scenario scenario;
     private final RunnerAdditions additions;
     private final ContextContent content;
+    private final @Nullable ActivityLog activity;
     private final boolean leavesNothing;
     private final ChangedProperties systemProperties;
     private List<Setting> settings = List.of();
@@ -52,6 +55,7 @@ public final class ContextLife {
     private @Nullable GenericApplicationContext context;
     private @Nullable Recorder recorder;
     private @Nullable Run earlyFailure;
+    private @Nullable Throwable failure;
     private @Nullable EarlyCreations earlyCreations;
     private Runnable restoreOptions = () -> {};
     private boolean stopsBeforeRefresh;
@@ -62,6 +66,7 @@ public final class ContextLife {
         this.stage = stage;
         this.scenario = stage.scenario();
         this.additions = additions;
+        this.activity = stage.isInspected() ? new ActivityLog(stage.beans()::unansweredCalls) : null;
         this.content = new ContextContent(scenario, stage.beans(), additions);
         this.webType = scenario.platform().webType().orElse(WebType.NONE);
         // A plain test may go on to look at a property that its context has added, or set while closing.
@@ -131,22 +136,38 @@ public final class ContextLife {
         return earlyFailure != null ? earlyFailure : RunReader.recorded(requireNonNull(recorder), null);
     }
 
-    Wiring wiring() {
-        return earlyCreations == null || run().failure().isPresent()
-                ? Wiring.NONE
-                : WiringReader.read(requireNonNull(context), run(), earlyCreations);
+    Stage.Inspection inspection() {
+        ActivityLog log = requireNonNull(activity);
+        log.stop();
+        Run run = run();
+        return new Stage.Inspection(
+                run,
+                earlyCreations == null || failure != null || stopsBeforeRefresh
+                        ? Wiring.NONE
+                        : WiringReader.read(requireNonNull(context), run, earlyCreations),
+                webType,
+                log.read(failure == null ? List.of() : FailureReader.thrown(failure, run.secrets())),
+                environment == null || earlyFailure != null ? Surroundings.NONE : SurroundingsReader.read(environment));
     }
 
-    /** Has Spring generate the code for the context, as a build for a native image does, and throws it away. */
-    Run processAheadOfTime() {
-        GenericApplicationContext prepared = (GenericApplicationContext) prepare(false);
-        failAsStartup(() -> new ApplicationContextAotGenerator()
-                .processAheadOfTime(
-                        prepared,
-                        new DefaultGenerationContext(
-                                new ClassNameGenerator(ClassName.get("application", "Application")),
-                                new InMemoryGeneratedFiles())));
-        return run();
+    /**
+     * Only a failure of the context is the run's. If this Spring cannot be made to process one at all, that is thrown.
+     */
+    Stage.Inspection processAheadOfTime() {
+        Consumer<GenericApplicationContext> processing = AheadOfTimeProcessing.prepare();
+        try {
+            GenericApplicationContext prepared = (GenericApplicationContext) prepare(false);
+            failAsStartup(() -> processing.accept(prepared));
+        } catch (RuntimeException thrown) {
+            if (failure == null) {
+                throw thrown;
+            }
+        }
+        return inspection();
+    }
+
+    DefaultListableBeanFactory newBeanFactory() {
+        return activity == null ? new DefaultListableBeanFactory() : activity.newBeanFactory();
     }
 
     WebType webType() {
@@ -155,6 +176,9 @@ public final class ContextLife {
 
     void noteEnvironment(ConfigurableEnvironment created) {
         environment = created;
+        if (activity != null) {
+            activity.watch(created);
+        }
     }
 
     GenericApplicationContext createContext(WebType type) {
@@ -248,20 +272,22 @@ public final class ContextLife {
             close();
             throw mistake;
         } catch (RuntimeException | Error thrown) {
-            RuntimeException failure = thrown instanceof RuntimeException exception
+            RuntimeException reported = thrown instanceof RuntimeException exception
                     ? exception
                     : new ApplicationContextException("The application failed to start", thrown);
+            failure = reported;
+            Optional.ofNullable(activity).ifPresent(ActivityLog::stop);
             try {
                 if (recorder == null) {
-                    earlyFailure = RunReader.failedEarly(failure, inputs(), environment, additions.loader());
+                    earlyFailure = RunReader.failedEarly(reported, inputs(), environment, additions.loader());
                 }
-                Run failed = recorder == null ? run() : RunReader.recorded(recorder, failure);
-                FailedRuns.remember(failure, failed);
+                Run failed = recorder == null ? run() : RunReader.recorded(recorder, reported);
+                FailedRuns.remember(reported, failed);
                 stage.beans().mistakeBehind(failed).ifPresentOrElse(stage::note, () -> stage.observe(() -> failed));
             } finally {
                 close();
             }
-            throw failure;
+            throw reported;
         }
     }
 

@@ -3,7 +3,6 @@ package dev.conditiontest.internal.spring.context;
 import dev.conditiontest.ConditionReport;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Run;
-import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
@@ -135,19 +134,15 @@ public final class SpringStage implements Stage {
     public Inspection inspect() {
         isInspected = true;
         ContextLife started = start();
-        return ContextClassLoader.supply(
-                loader, () -> new Inspection(started.run(), started.wiring(), started.webType()));
+        return ContextClassLoader.supply(loader, started::inspection);
     }
 
     @Override
     public Inspection processAheadOfTime() {
+        isInspected = true;
         ContextLife own = new ContextLife(this, RunnerAdditions.none(loader));
         life = own;
-        try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
-            return new Inspection(own.processAheadOfTime(), Wiring.NONE, own.webType());
-        } catch (RuntimeException failure) {
-            return new Inspection(own.run(), Wiring.NONE, own.webType());
-        }
+        return ContextClassLoader.supply(loader, own::processAheadOfTime);
     }
 
     boolean isInspected() {

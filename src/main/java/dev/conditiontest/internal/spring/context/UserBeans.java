@@ -13,6 +13,7 @@ import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.spring.declarations.BeanMethods;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
+import dev.conditiontest.internal.spring.recording.Subclasses;
 import dev.conditiontest.internal.twin.Mocks;
 import dev.conditiontest.internal.twin.TestInstances;
 import dev.conditiontest.internal.twin.TwinLoaders;
@@ -23,6 +24,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
@@ -44,6 +46,7 @@ final class UserBeans {
 
     private final Map<BeanSpec, Class<?>> types = new LinkedHashMap<>();
     private final Map<BeanSpec, Method> methods = new HashMap<>();
+    private final Map<BeanSpec, Object> objects = new ConcurrentHashMap<>();
     private final TestMember.Reader members;
     private final ClassLoader loader;
 
@@ -61,7 +64,7 @@ final class UserBeans {
                 if (!bean.methodName().isEmpty()) {
                     methods.put(bean, method(bean, loader));
                 }
-                if (bean.making() == BeanSpec.Making.MOCK) {
+                if (bean.making().isMock()) {
                     mock(bean);
                 }
             } catch (ClassNotFoundException | NoClassDefFoundError absent) {
@@ -72,6 +75,11 @@ final class UserBeans {
                         absent);
             }
         }
+    }
+
+    /** Of the mocks among the latest context's beans. */
+    int unansweredCalls() {
+        return objects.values().stream().mapToInt(Mocks::unansweredCalls).sum();
     }
 
     /** Starts a parent for the context if any bean belongs into one. */
@@ -117,9 +125,12 @@ final class UserBeans {
                         asApplications(factoryDefinition(method, annotated), bean, context),
                         annotated,
                         metadata);
+            } else if (bean.making() == BeanSpec.Making.ANNOTATED) {
+                context.registerBeanDefinition(
+                        bean.name(), new AnnotatedGenericBeanDefinition(Subclasses.emptyClassWith(type)));
             } else if (bean.field().isPresent()) {
-                RootBeanDefinition definition =
-                        fields.define(bean.name(), held(bean.field().get(), type), typeOf(bean, type));
+                RootBeanDefinition definition = fields.define(
+                        bean.name(), remember(bean, held(bean.field().get(), type)), typeOf(bean, type));
                 context.registerBeanDefinition(bean.name(), asApplications(definition, bean, context));
             } else {
                 RootBeanDefinition definition = new RootBeanDefinition();
@@ -127,9 +138,14 @@ final class UserBeans {
                         method == null ? typeOf(bean, type) : ResolvableType.forMethodReturnType(method));
                 context.registerBeanDefinition(bean.name(), asApplications(definition, bean, context));
                 // As a ready singleton the mock is spared injection, binding and life cycle calls.
-                context.getBeanFactory().registerSingleton(bean.name(), mock(bean));
+                context.getBeanFactory().registerSingleton(bean.name(), remember(bean, mock(bean)));
             }
         }
+    }
+
+    private Object remember(BeanSpec bean, Object object) {
+        objects.put(bean, object);
+        return object;
     }
 
     private Object held(TestMember field, Class<?> type) {
@@ -170,7 +186,7 @@ final class UserBeans {
         definition.setAttribute(ContextInputs.DEFINED_BY, bean.source());
         definition.setAttribute(
                 "aotProcessingIgnoreRegistration",
-                bean.making() == BeanSpec.Making.MOCK || bean.field().isPresent());
+                bean.making().isMock() || bean.field().isPresent());
         int role = definition.getRole();
         definition.setRole(BeanDefinition.ROLE_SUPPORT);
         context.addBeanFactoryPostProcessor(factory -> definition.setRole(role));
@@ -224,7 +240,7 @@ final class UserBeans {
             throw new Mistake(bean.source(), bean.type() + " is to be mocked, and " + Mocks.NEEDED);
         }
         try {
-            return Mocks.create(requireNonNull(types.get(bean)));
+            return Mocks.create(requireNonNull(types.get(bean)), bean.making() == BeanSpec.Making.OBLIGING_MOCK);
         } catch (RuntimeException unmockable) {
             String why = requireNonNullElse(unmockable.getMessage(), "")
                     .lines()
@@ -239,7 +255,7 @@ final class UserBeans {
     }
 
     private static Method method(BeanSpec bean, ClassLoader loader) throws ClassNotFoundException {
-        if (bean.making() == BeanSpec.Making.MOCK) {
+        if (bean.making().isMock()) {
             return BeanMethods.find(bean.methodClass(), bean.methodName(), loader);
         }
 

@@ -2,8 +2,10 @@ package dev.conditiontest.internal.spring.declarations;
 
 import dev.conditiontest.internal.classpath.ClassFiles;
 import dev.conditiontest.internal.classpath.Jdk;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,8 @@ import org.springframework.asm.Type;
  * @param literals its class literals, and the classes in its annotations
  * @param strings its string constants
  * @param fields the names of the static fields that it reads, such as an enum's constants
+ * @param calls the methods that it calls or makes lambdas of, and the fields that it reads
+ * @param sequence its string constants as strings, and its class literals and calls as {@link Use}s, in their order
  * @param returned the types of what it returns
  * @param returnsOnlyNew whether all that it returns is made on the spot, so that those are the exact types
  */
@@ -31,8 +35,13 @@ public record CodeMentions(
         Set<String> literals,
         Set<String> strings,
         Set<String> fields,
+        Set<Use> calls,
+        List<Object> sequence,
         Set<String> returned,
         boolean returnsOnlyNew) {
+
+    /** A member of a class. A class literal has an empty name. */
+    public record Use(String owner, String name, String descriptor) {}
 
     public static CodeMentions ofClass(String className, ClassLoader loader) {
         return read(className, method -> true, loader);
@@ -71,6 +80,8 @@ public record CodeMentions(
                 reader.literals,
                 reader.strings,
                 reader.fields,
+                reader.calls,
+                reader.sequence,
                 reader.returned,
                 reader.returnsOnlyNew && !reader.returned.isEmpty());
     }
@@ -80,6 +91,8 @@ public record CodeMentions(
         final Set<String> literals = new LinkedHashSet<>();
         final Set<String> strings = new LinkedHashSet<>();
         final Set<String> fields = new LinkedHashSet<>();
+        final Set<Use> calls = new LinkedHashSet<>();
+        final List<Object> sequence = new ArrayList<>();
         final Set<String> returned = new LinkedHashSet<>();
         boolean returnsOnlyNew = true;
 
@@ -108,6 +121,7 @@ public record CodeMentions(
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            use(owner, name, descriptor);
             boolean constructs = name.equals("<init>");
             leave((constructs ? Type.getObjectType(owner) : Type.getReturnType(descriptor)).getClassName(), constructs);
         }
@@ -116,6 +130,11 @@ public record CodeMentions(
         public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
             leave(Type.getReturnType(descriptor).getClassName(), true);
             constructed.add(top);
+            for (Object argument : arguments) {
+                if (argument instanceof Handle target) {
+                    use(target.getOwner(), target.getName(), target.getDesc());
+                }
+            }
             Arrays.stream(arguments).filter(String.class::isInstance).forEach(this::note);
         }
 
@@ -143,6 +162,9 @@ public record CodeMentions(
             if (opcode == Opcodes.GETSTATIC) {
                 fields.add(name);
             }
+            if (opcode == Opcodes.GETSTATIC || opcode == Opcodes.GETFIELD) {
+                use(owner, name, descriptor);
+            }
             leave(Type.getType(descriptor).getClassName(), false);
         }
 
@@ -163,6 +185,12 @@ public record CodeMentions(
             leave("", false);
         }
 
+        private void use(String owner, String name, String descriptor) {
+            Use use = new Use(owner.replace('/', '.'), name, descriptor);
+            calls.add(use);
+            sequence.add(use);
+        }
+
         private void leave(String type, boolean isNew) {
             top = type;
             isTopNew = isNew;
@@ -171,8 +199,10 @@ public record CodeMentions(
         private void note(Object constant) {
             if (constant instanceof Type type && type.getSort() == Type.OBJECT) {
                 literals.add(type.getClassName());
+                sequence.add(new Use(type.getClassName(), "", ""));
             } else if (constant instanceof String text) {
                 strings.add(text);
+                sequence.add(text);
             }
         }
     }

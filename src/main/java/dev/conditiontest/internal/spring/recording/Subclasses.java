@@ -19,15 +19,30 @@ public final class Subclasses {
         return writer;
     }
 
-    /** Adds a public method without parameters that calls another one on {@code this}. */
+    /** Adds a public method that calls another one on {@code this}, with the same objects as arguments. */
     public static void addCall(
             ClassWriter writer, String name, int opcode, Class<?> owner, String target, String descriptor) {
         MethodVisitor method = writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
         method.visitCode();
-        method.visitVarInsn(Opcodes.ALOAD, 0);
+        for (int index = 0; index <= Type.getArgumentTypes(descriptor).length; index++) {
+            method.visitVarInsn(Opcodes.ALOAD, index);
+        }
         method.visitMethodInsn(opcode, Type.getInternalName(owner), target, descriptor, owner.isInterface());
         method.visitInsn(Type.getReturnType(descriptor).getOpcode(Opcodes.IRETURN));
         method.visitMaxs(0, 0);
         method.visitEnd();
+    }
+
+    /** A new class with nothing but that annotation. */
+    public static Class<?> emptyClassWith(Class<?> annotation) {
+        String name = "application." + annotation.getSimpleName() + "Configuration";
+        ClassWriter writer = start(name, Object.class);
+        writer.visitAnnotation(Type.getDescriptor(annotation), true).visitEnd();
+        byte[] bytes = writer.toByteArray();
+        return new ClassLoader(annotation.getClassLoader()) {
+            Class<?> define() {
+                return defineClass(name, bytes, 0, bytes.length);
+            }
+        }.define();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.OwnClasses;
+import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
 import dev.conditiontest.internal.model.StartupFailure.MissingClass;
@@ -35,7 +36,7 @@ import org.springframework.beans.factory.support.BeanDefinitionOverrideException
 import org.springframework.util.ReflectionUtils;
 
 /** Finds out from its exception what a context that failed was missing. */
-final class FailureReader {
+public final class FailureReader {
 
     private static final Pattern MISSING_CLASS_FILE =
             Pattern.compile("class path resource \\[(.+)\\.class] cannot be opened");
@@ -74,6 +75,18 @@ final class FailureReader {
                 failingBeans,
                 missingClassName(chain).map(missing -> missingClass(missing, chain, beanClasses, inUse, loader)),
                 beanProblem(Causes.root(failure)));
+    }
+
+    /** The exceptions as values, since a masked copy of one has lost its type. */
+    public static List<Activity.Thrown> thrown(Throwable failure, Secrets secrets) {
+        return Causes.chain(failure).stream()
+                .map(cause -> new Activity.Thrown(
+                        Stream.<Class<?>>iterate(cause.getClass(), Objects::nonNull, Class::getSuperclass)
+                                .map(Class::getName)
+                                .toList(),
+                        secrets.mask(requireNonNullElse(cause.getMessage(), "")),
+                        List.of(cause.getStackTrace())))
+                .toList();
     }
 
     private static Optional<String> missingClassName(List<Throwable> chain) {
@@ -239,14 +252,19 @@ final class FailureReader {
                     ? BeanProblem.Kind.AMBIGUOUS
                     : BeanProblem.Kind.MISSING;
             return Optional.of(new BeanProblem(
-                    kind, type == null ? "" : type.getName(), requireNonNullElse(absent.getBeanName(), "")));
+                    kind,
+                    type == null ? "" : type.getName(),
+                    requireNonNullElse(absent.getBeanName(), ""),
+                    root instanceof NoUniqueBeanDefinitionException several && several.getBeanNamesFound() != null
+                            ? List.copyOf(several.getBeanNamesFound())
+                            : List.of()));
         }
         if (root instanceof BeanNotOfRequiredTypeException wrong) {
             return Optional.of(new BeanProblem(
-                    BeanProblem.Kind.WRONG_TYPE, wrong.getRequiredType().getName(), wrong.getBeanName()));
+                    BeanProblem.Kind.WRONG_TYPE, wrong.getRequiredType().getName(), wrong.getBeanName(), List.of()));
         }
         if (root instanceof BeanDefinitionOverrideException clash) {
-            return Optional.of(new BeanProblem(BeanProblem.Kind.NAME_TAKEN, "", clash.getBeanName()));
+            return Optional.of(new BeanProblem(BeanProblem.Kind.NAME_TAKEN, "", clash.getBeanName(), List.of()));
         }
         return Optional.empty();
     }

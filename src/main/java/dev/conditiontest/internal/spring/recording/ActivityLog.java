@@ -1,0 +1,243 @@
+package dev.conditiontest.internal.spring.recording;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.conditiontest.internal.classpath.Jdk;
+import dev.conditiontest.internal.classpath.OwnClasses;
+import dev.conditiontest.internal.model.Activity;
+import dev.conditiontest.internal.model.Activity.Asker;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.AbstractEnvironment;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.util.ReflectionUtils;
+
+/** Notes the keys, profiles and beans that the code of one context asks for, and who asks. */
+public final class ActivityLog {
+    private static final String SOURCE = "conditionTestActivity";
+    private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    private static final List<String> FRAMEWORK = Stream.of(
+                    "beans.",
+                    "core.",
+                    "context.",
+                    "util.",
+                    "expression.",
+                    "cglib.",
+                    "web.context.",
+                    "boot.context.",
+                    "boot.env.",
+                    "boot.origin.")
+            .map(name -> "org.springframework." + name)
+            .toList();
+    /** What asks above one of these is Spring's own work, whoever had it start that. */
+    private static final Set<String> CALLS_USERS = Set.of("createBean", "superRefresh", "runAsATest");
+
+    private static final Set<String> FOR_ONE_BEAN = Set.of("getBean", "resolveBean");
+
+    private final Set<Activity.KeyRead> keys = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Set<Activity.BeanRequest> requests = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Set<Activity.ProfileRead> profiles = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Map<String, Set<String>> dependencies = new ConcurrentHashMap<>();
+    private final Set<String> mockCallers = ConcurrentHashMap.newKeySet();
+    private final IntSupplier mockCalls;
+    private final Map<Thread, Doing> doing = new ConcurrentHashMap<>();
+    private volatile boolean isOver;
+
+    /** The bean that a thread is creating, and the injection point that it is resolving. */
+    private record Doing(String bean, @Nullable DependencyDescriptor injecting) {}
+
+    /** The supplier counts the calls that the context's mocks had no answer for. */
+    public ActivityLog(IntSupplier mockCalls) {
+        this.mockCalls = mockCalls;
+    }
+
+    public DefaultListableBeanFactory newBeanFactory() {
+        return new LoggingBeanFactory(this);
+    }
+
+    /** Boot's environments cannot be subclassed, so the profiles are seen in the set that they are looked up in. */
+    public void watch(ConfigurableEnvironment environment) {
+        environment.getPropertySources().addLast(new EnumerablePropertySource<Object>(SOURCE) {
+            @Override
+            public @Nullable Object getProperty(String key) {
+                noteKey(key);
+                return null;
+            }
+
+            @Override
+            public boolean containsProperty(String key) {
+                return getProperty(key) != null;
+            }
+
+            @Override
+            public String[] getPropertyNames() {
+                return new String[0];
+            }
+        });
+        Field active = requireNonNull(ReflectionUtils.findField(AbstractEnvironment.class, "activeProfiles"));
+        ReflectionUtils.makeAccessible(active);
+        ReflectionUtils.setField(active, environment, new ActiveProfiles((Collection<?>)
+                requireNonNull(ReflectionUtils.getField(active, environment))));
+    }
+
+    /** Ends the recording. */
+    public void stop() {
+        isOver = true;
+    }
+
+    public Activity read(List<Activity.Thrown> thrown) {
+        if (mockCalls.getAsInt() > 0) {
+            mockCallers.add("");
+        }
+        return new Activity(
+                List.copyOf(keys),
+                List.copyOf(requests),
+                List.copyOf(profiles),
+                Map.copyOf(dependencies),
+                Set.copyOf(mockCallers),
+                thrown);
+    }
+
+    <T> T creating(String bean, Supplier<T> creation) {
+        int before = mockCalls.getAsInt();
+        try {
+            return during(new Doing(bean, null), creation);
+        } finally {
+            if (mockCalls.getAsInt() > before) {
+                mockCallers.add(bean);
+            }
+        }
+    }
+
+    <T> T injecting(DependencyDescriptor point, Supplier<T> resolution) {
+        return during(new Doing(now().bean(), point), resolution);
+    }
+
+    void noteDependency(String bean, String given) {
+        dependencies.computeIfAbsent(bean, key -> ConcurrentHashMap.newKeySet()).add(given);
+    }
+
+    void noteRequest(@Nullable Class<?> type, int found) {
+        if (type == null || isOver) {
+            return;
+        }
+        DependencyDescriptor point = now().injecting();
+        Sight sight = look();
+        if (!sight.asker().className().isEmpty()) {
+            boolean isSingle = point == null
+                    ? sight.frames().stream().anyMatch(frame -> FOR_ONE_BEAN.contains(frame.getMethodName()))
+                    : sight.frames().stream()
+                            .noneMatch(frame -> frame.getMethodName().startsWith("resolveMultipleBean"));
+            requests.add(new Activity.BeanRequest(type.getName(), sight.asker(), isSingle, found));
+        }
+    }
+
+    private void noteKey(String key) {
+        if (!isOver) {
+            DependencyDescriptor point = now().injecting();
+            Sight sight = look();
+            // Spring asks for the whole text of a placeholder before it splits the default off.
+            String[] parts = key.split(":", 2);
+            boolean hasDefault = parts.length == 2
+                    ? !parts[1].isEmpty() && !parts[1].equals("#{null}")
+                    : sight.frames().stream()
+                            .anyMatch(
+                                    frame -> frame.getMethodName().equals("getProperty")
+                                            && frame.getDescriptor()
+                                                    .matches(
+                                                            "\\(Ljava/lang/String;(Ljava/lang/String;|Ljava/lang/Class;Ljava/lang/Object;)\\).*"));
+            keys.add(new Activity.KeyRead(
+                    parts[0],
+                    sight.asker(),
+                    point == null ? "" : point.getDependencyType().getName(),
+                    hasDefault,
+                    sight.frames().stream().anyMatch(frame -> frame.getDeclaringClass() == Binder.class)));
+        }
+    }
+
+    /** The asker, and the framework's frames between it and us. */
+    private record Sight(Asker asker, List<StackWalker.StackFrame> frames) {}
+
+    private Sight look() {
+        Doing now = now();
+        List<StackWalker.StackFrame> passed = new ArrayList<>();
+        Optional<StackWalker.StackFrame> caller = STACK.walk(frames -> {
+            for (Iterator<StackWalker.StackFrame> rest = frames.iterator(); rest.hasNext(); ) {
+                StackWalker.StackFrame frame = rest.next();
+                if (!isFramework(frame.getClassName())) {
+                    return Optional.of(frame);
+                }
+                if (CALLS_USERS.contains(frame.getMethodName())) {
+                    break;
+                }
+                passed.add(frame);
+            }
+            return Optional.empty();
+        });
+        Member point = now.injecting() == null ? null : now.injecting().getMember();
+        return new Sight(
+                point != null
+                        ? new Asker(
+                                now.bean(),
+                                point.getDeclaringClass().getName(),
+                                point instanceof Method ? point.getName() : "<init>")
+                        : caller.map(frame -> new Asker(now.bean(), frame.getClassName(), frame.getMethodName()))
+                                .orElse(new Asker(now.bean(), "", "")),
+                passed);
+    }
+
+    private Doing now() {
+        return doing.getOrDefault(Thread.currentThread(), new Doing("", null));
+    }
+
+    private <T> T during(Doing inner, Supplier<T> step) {
+        Doing outer = now();
+        doing.put(Thread.currentThread(), inner);
+        try {
+            return step.get();
+        } finally {
+            doing.put(Thread.currentThread(), outer);
+        }
+    }
+
+    private static boolean isFramework(String className) {
+        return FRAMEWORK.stream().anyMatch(className::startsWith)
+                || Jdk.ownsPackageOf(className)
+                || OwnClasses.contains(className);
+    }
+
+    private final class ActiveProfiles extends LinkedHashSet<Object> {
+        private static final long serialVersionUID = 1;
+
+        ActiveProfiles(Collection<?> active) {
+            super(active);
+        }
+
+        @Override
+        public boolean contains(@Nullable Object profile) {
+            if (!isOver) {
+                profiles.add(new Activity.ProfileRead(String.valueOf(profile), look().asker()));
+            }
+            return super.contains(profile);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.conditiontest.internal.spring.runs;
+
+import dev.conditiontest.internal.model.Setting;
+import dev.conditiontest.internal.model.Surroundings;
+import dev.conditiontest.internal.text.Names;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+
+/** Reads what an environment holds, and keeps nothing of the context that had it. */
+public final class SurroundingsReader {
+    private SurroundingsReader() {}
+
+    public static Surroundings read(ConfigurableEnvironment environment) {
+        List<ConfigurationPropertySource> sources = new ArrayList<>();
+        Map<ConfigurationPropertyName, Setting> fromFiles = new LinkedHashMap<>();
+        for (PropertySource<?> source : environment.getPropertySources()) {
+            if (source instanceof EnumerablePropertySource<?> listed && listed.getPropertyNames().length > 0) {
+                for (String key :
+                        source instanceof OriginTrackedMapPropertySource ? listed.getPropertyNames() : new String[0]) {
+                    if (!holds(sources, key) && !key.matches("spring\\.(config|profiles)\\..*")) {
+                        fromFiles.putIfAbsent(
+                                ConfigurationPropertyName.adapt(key, '.'),
+                                new Setting(key, String.valueOf(source.getProperty(key)), source.getName()));
+                    }
+                }
+                ConfigurationPropertySources.from(source).forEach(sources::add);
+            }
+        }
+        return new Surroundings(
+                key -> holds(sources, key),
+                List.of(environment.getActiveProfiles()),
+                new Binder(sources, new PropertySourcesPlaceholdersResolver(environment))
+                        .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
+                        .orElse(List.of()),
+                List.copyOf(fromFiles.values()));
+    }
+
+    private static boolean holds(List<ConfigurationPropertySource> sources, String key) {
+        ConfigurationPropertyName name = ConfigurationPropertyName.adapt(
+                Names.canonicalKey(key.equals(key.toUpperCase(Locale.ROOT)) ? key.replace('_', '.') : key), '.');
+        return !name.isEmpty()
+                && sources.stream()
+                        .anyMatch(source -> source.getConfigurationProperty(name) != null
+                                || source.getConfigurationProperty(name.append("[0]")) != null);
+    }
+}
