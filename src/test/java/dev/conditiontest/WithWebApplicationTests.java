@@ -16,6 +16,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.boot.test.context.assertj.AssertableWebApplicationContext;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.context.ServletContextAware;
 
 @ConditionTest(WithWebApplicationTests.Deployment.class)
@@ -94,5 +95,14 @@ class WithWebApplicationTests {
                 "Needy#needy",
                 "In a WAR deployment",
                 "@WithWebApplication(war = true)");
+    }
+
+    @Test
+    @WithWebApplication
+    @WithClasspathExclusion(dependencies = "spring-test")
+    void aServletApplicationNeedsNoSpringTest(AssertableWebApplicationContext context) {
+        assertThat(context).hasBean("servletContext");
+        assertThat(ClassUtils.isPresent("org.springframework.mock.web.MockServletContext", context.getClassLoader()))
+                .isFalse();
     }
 }

@@ -39,7 +39,8 @@ public enum WebType {
     /** A class that this type of application needs and that is absent. */
     public Optional<String> missingClass(Class<?> testClass, ClassPathChange change) {
         return requiredClasses.stream()
-                .filter(name -> !change.has(name, testClass))
+                // The mock is ours to use, and stays at hand when the application lacks it.
+                .filter(name -> !(name.contains(".mock.") ? ClassPathChange.NONE : change).has(name, testClass))
                 .findFirst();
     }
 }

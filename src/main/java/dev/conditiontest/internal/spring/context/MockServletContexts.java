@@ -2,6 +2,7 @@ package dev.conditiontest.internal.spring.context;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.conditiontest.internal.classpath.ClassFiles;
 import java.lang.reflect.Method;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.beans.BeanUtils;
@@ -13,6 +14,19 @@ import org.springframework.util.ResourceUtils;
 
 /** Gives a context its servlet context. By reflection, since spring-test and the Servlet API are optional. */
 final class MockServletContexts {
+
+    private static final String MOCKS = "org.springframework.mock.web.";
+
+    /**
+     * No production application has spring-test, so the mock must not depend on it: where it is excluded, this has it.
+     */
+    private static final ClassLoader MOCKS_LOADER = new ClassLoader(MockServletContexts.class.getClassLoader()) {
+        @Override
+        protected Class<?> findClass(String name) throws ClassNotFoundException {
+            byte[] bytes = name.startsWith(MOCKS) ? ClassFiles.read(name, getParent()) : new byte[0];
+            return bytes.length == 0 ? super.findClass(name) : defineClass(name, bytes, 0, bytes.length);
+        }
+    };
 
     private MockServletContexts() {}
 
@@ -40,9 +54,7 @@ final class MockServletContexts {
         invoke(
                 context,
                 "setServletContext",
-                BeanUtils.instantiateClass(ClassUtils.resolveClassName(
-                        "org.springframework.mock.web.MockServletContext",
-                        MockServletContexts.class.getClassLoader())));
+                BeanUtils.instantiateClass(ClassUtils.resolveClassName(MOCKS + "MockServletContext", MOCKS_LOADER)));
     }
 
     private static void invoke(Object context, String name, Object... arguments) {
