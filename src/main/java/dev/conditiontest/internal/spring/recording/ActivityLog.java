@@ -51,6 +51,8 @@ public final class ActivityLog {
     /** What asks above one of these is Spring's own work, whoever had it start that. */
     private static final Set<String> CALLS_USERS = Set.of("createBean", "superRefresh", "runAsATest");
 
+    private static final List<String> WITH_DEFAULT = List.of(
+            "(Ljava/lang/String;Ljava/lang/String;)", "(Ljava/lang/String;Ljava/lang/Class;Ljava/lang/Object;)");
     private static final Set<String> FOR_ONE_BEAN = Set.of("getBean", "resolveBean");
 
     private final Set<Activity.KeyRead> keys = Collections.synchronizedSet(new LinkedHashSet<>());
@@ -136,8 +138,8 @@ public final class ActivityLog {
         dependencies.computeIfAbsent(bean, key -> ConcurrentHashMap.newKeySet()).add(given);
     }
 
-    void noteRequest(@Nullable Class<?> type, int found) {
-        if (type == null || isOver) {
+    void noteRequest(Class<?> type, int found) {
+        if (isOver) {
             return;
         }
         DependencyDescriptor point = now().injecting();
@@ -160,11 +162,8 @@ public final class ActivityLog {
             boolean hasDefault = parts.length == 2
                     ? !parts[1].isEmpty() && !parts[1].equals("#{null}")
                     : sight.frames().stream()
-                            .anyMatch(
-                                    frame -> frame.getMethodName().equals("getProperty")
-                                            && frame.getDescriptor()
-                                                    .matches(
-                                                            "\\(Ljava/lang/String;(Ljava/lang/String;|Ljava/lang/Class;Ljava/lang/Object;)\\).*"));
+                            .anyMatch(frame -> frame.getMethodName().equals("getProperty")
+                                    && WITH_DEFAULT.stream().anyMatch(frame.getDescriptor()::startsWith));
             keys.add(new Activity.KeyRead(
                     parts[0],
                     sight.asker(),

@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.spring.recording;
 
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeConverter;
 import org.springframework.beans.factory.config.DependencyDescriptor;
@@ -12,6 +13,7 @@ import org.springframework.core.ResolvableType;
 @SuppressWarnings("serial")
 final class LoggingBeanFactory extends DefaultListableBeanFactory {
     private final ActivityLog log;
+    private final Set<Class<?>> resolvable = ConcurrentHashMap.newKeySet();
 
     LoggingBeanFactory(ActivityLog log) {
         this.log = log;
@@ -34,14 +36,14 @@ final class LoggingBeanFactory extends DefaultListableBeanFactory {
     @Override
     public String[] getBeanNamesForType(@Nullable Class<?> type, boolean includesAllScopes, boolean isEager) {
         String[] names = super.getBeanNamesForType(type, includesAllScopes, isEager);
-        log.noteRequest(type, names.length);
+        note(type, names);
         return names;
     }
 
     @Override
     public String[] getBeanNamesForType(ResolvableType type, boolean includesAllScopes, boolean isEager) {
         String[] names = super.getBeanNamesForType(type, includesAllScopes, isEager);
-        log.noteRequest(type.resolve(), names.length);
+        note(type.resolve(), names);
         return names;
     }
 
@@ -49,5 +51,18 @@ final class LoggingBeanFactory extends DefaultListableBeanFactory {
     public void registerDependentBean(String given, String bean) {
         log.noteDependency(bean, given);
         super.registerDependentBean(given, bean);
+    }
+
+    @Override
+    public void registerResolvableDependency(Class<?> type, @Nullable Object value) {
+        resolvable.add(type);
+        super.registerResolvableDependency(type, value);
+    }
+
+    /** The container's own objects, such as the context, are no beans and yet always there. */
+    private void note(@Nullable Class<?> type, String[] found) {
+        if (type != null && resolvable.stream().noneMatch(always -> always.isAssignableFrom(type))) {
+            log.noteRequest(type, found.length);
+        }
     }
 }
