@@ -42,6 +42,7 @@ class ArchitectureTests {
                     ".internal.spring.runs",
                     "",
                     ".internal.scenario",
+                    ".internal.changes",
                     ".internal.twin",
                     ".internal.stage",
                     ".internal.spring.context",

@@ -68,6 +68,11 @@ public record Scenario(
         return edit(draft -> draft.properties.add(block));
     }
 
+    /** Below all that the test's annotations set. */
+    public Scenario withFarthestProperties(PropertyBlock block) {
+        return edit(draft -> draft.properties.add(0, block));
+    }
+
     public boolean hasPropertyFactories() {
         return properties.stream().anyMatch(block -> block.factory().isPresent());
     }

@@ -1,0 +1,20 @@
+package dev.conditiontest.internal.changes;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+
+/** What all spellings of one property have in common, by Boot's relaxed names. */
+public final class PropertyKey {
+    private PropertyKey() {}
+
+    public static String uniform(String key) {
+        ConfigurationPropertyName name = ConfigurationPropertyName.adapt(
+                key.equals(key.toUpperCase(Locale.ROOT)) ? key.replace('_', '.') : key, '.');
+        return IntStream.range(0, name.getNumberOfElements())
+                .mapToObj(index -> name.getElement(index, ConfigurationPropertyName.Form.UNIFORM))
+                .collect(joining("."));
+    }
+}
