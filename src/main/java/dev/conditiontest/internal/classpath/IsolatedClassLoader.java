@@ -5,15 +5,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Defines the whole class path again, less an exclusion. The loader that refuses a class is then also the one that the
  * code under test links through, which is what makes the absence real.
  *
- * <p>It is a {@link URLClassLoader} because that is where scanners look for jars. Its parent, the host, is asked for
- * nothing but the {@link SharedTypes}.
+ * <p>Its parent, the host, is asked for nothing but the {@link SharedTypes}.
  */
-public final class IsolatedClassLoader extends URLClassLoader {
+public final class IsolatedClassLoader extends RedefiningClassLoader {
 
     static {
         registerAsParallelCapable();
@@ -41,7 +37,7 @@ public final class IsolatedClassLoader extends URLClassLoader {
             ClassPath classPath,
             Exclusion exclusion,
             Function<IsolatedClassLoader, ClassAdapter> adapters) {
-        super(new URL[0], host);
+        super(host);
         this.classPath = classPath;
         this.exclusion = exclusion;
         this.entries = classPath.entries().stream()
@@ -63,15 +59,6 @@ public final class IsolatedClassLoader extends URLClassLoader {
     /** Whether the class exists outside this loader and the exclusion removes it. */
     public boolean excludes(String className) {
         return exclusion.removes(className, classPath);
-    }
-
-    /** This loader's class of that name, or nothing if it is excluded or cannot be linked without what is. */
-    public Optional<Class<?>> counterpartOf(Class<?> type) {
-        try {
-            return Optional.of(type.isPrimitive() ? type : Class.forName(type.getName(), false, this));
-        } catch (ClassNotFoundException | NoClassDefFoundError absent) {
-            return Optional.empty();
-        }
     }
 
     public ClassAdapter adapter() {
@@ -190,21 +177,5 @@ public final class IsolatedClassLoader extends URLClassLoader {
         return exclusion.hidesBelow(directory, entry)
                 ? FilteredCopies.of(entry, directory, exclusion)
                 : entry.url(resource);
-    }
-
-    // Libraries read their own version from their package.
-    private void definePackageOf(String className, ClassPathEntry entry) {
-        String name = Names.packageOf(className);
-        if (name.isEmpty() || getDefinedPackage(name) != null) {
-            return;
-        }
-        Manifest manifest = entry.manifest();
-        try {
-            if (manifest != null) {
-                definePackage(name, manifest, entry.url());
-            }
-        } catch (IllegalArgumentException raced) {
-            // Another thread has just defined it.
-        }
     }
 }

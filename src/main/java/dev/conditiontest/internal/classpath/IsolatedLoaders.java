@@ -27,7 +27,7 @@ public final class IsolatedLoaders {
         WeakReference<IsolatedClassLoader> known = ALIVE.get(key);
         IsolatedClassLoader loader = known == null ? null : known.get();
         if (loader == null) {
-            loader = new IsolatedClassLoader(testClass.getClassLoader(), key.classPath(), key.exclusion(), adapters);
+            loader = create(testClass, change, adapters);
             ALIVE.values().removeIf(reference -> reference.get() == null);
             ALIVE.put(key, new WeakReference<>(loader));
         }
@@ -36,6 +36,13 @@ public final class IsolatedLoaders {
             WARM.remove(WARM.keySet().iterator().next());
         }
         return loader;
+    }
+
+    /** One that nothing has used, and that is not kept. */
+    public static IsolatedClassLoader create(
+            Class<?> testClass, ClassPathChange change, Function<IsolatedClassLoader, ClassAdapter> adapters) {
+        return new IsolatedClassLoader(
+                testClass.getClassLoader(), change.classPath(testClass), change.exclusion(), adapters);
     }
 
     public static synchronized void runStarted() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.dependencies.Artifact;
 import dev.conditiontest.internal.text.Names;
@@ -78,6 +79,14 @@ public final class Essentials {
         return classNames
                 .map(Names::classFile)
                 .anyMatch(file -> artifact.entries().stream().anyMatch(entry -> entry.contains(file)));
+    }
+
+    /** Whether this library itself links against the entry. */
+    public static boolean isEssential(ClassPathEntry entry) {
+        return MARKERS.values().stream()
+                .flatMap(List::stream)
+                .map(Names::classFile)
+                .anyMatch(entry::contains);
     }
 
     public static boolean isEssential(String className) {

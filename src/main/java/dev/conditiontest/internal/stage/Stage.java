@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.stage;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
+import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.Surroundings;
@@ -26,12 +27,18 @@ public interface Stage extends AutoCloseable {
      * @param observer is told of each run, those of the runner too
      */
     static Stage open(Scenario scenario, ClassLoader loader, Optional<Consumer<Supplier<Run>>> observer) {
+        return open(scenario, loader, observer, FreshCode.NONE);
+    }
+
+    /** The same, with that code defined again for this stage alone. */
+    static Stage open(
+            Scenario scenario, ClassLoader loader, Optional<Consumer<Supplier<Run>>> observer, FreshCode fresh) {
         return ContextClassLoader.supply(loader, () -> {
             try {
                 return Class.forName("dev.conditiontest.internal.spring.context.SpringStage", true, loader)
                         .asSubclass(Stage.class)
-                        .getConstructor(Scenario.class, ClassLoader.class, Optional.class)
-                        .newInstance(scenario, loader, observer);
+                        .getConstructor(Scenario.class, ClassLoader.class, Optional.class, FreshCode.class)
+                        .newInstance(scenario, loader, observer, fresh);
             } catch (ReflectiveOperationException failure) {
                 ReflectionUtils.handleReflectionException(failure);
                 throw new IllegalStateException(failure);

@@ -3,7 +3,7 @@ package dev.conditiontest.internal.twin;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.conditiontest.internal.classpath.IsolatedClassLoader;
+import dev.conditiontest.internal.classpath.RedefiningClassLoader;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.text.Causes;
@@ -44,7 +44,7 @@ public final class TestInstances implements TestMember.Reader {
                     "is null when the context starts. Set it where it is declared, or in a @BeforeEach method that"
                             + " takes no report or context.");
         }
-        return loader instanceof IsolatedClassLoader other
+        return loader instanceof RedefiningClassLoader other
                         && !other.equals(instance.getClass().getClassLoader())
                 ? carry(member, value, declaring, other)
                 : value;
@@ -57,20 +57,12 @@ public final class TestInstances implements TestMember.Reader {
     }
 
     /** A trial of the audit runs in another loader than the test. */
-    private static Object carry(TestMember member, Object value, Class<?> declaring, IsolatedClassLoader loader) {
-        ValueCopier copier = new ValueCopier(loader);
+    private static Object carry(TestMember member, Object value, Class<?> declaring, RedefiningClassLoader loader) {
         try {
-            return requireNonNull(copier.carry(value));
+            return new ValueCopier(loader)
+                    .copyOrForward(value, Fields.named(declaring, member.name()).getType());
         } catch (CannotCarry impossible) {
-            if (!Mocks.areAvailable()) {
-                throw member.mistake("cannot be copied to another class loader, and " + Mocks.NEEDED);
-            }
-            try {
-                return MockCopies.forwardingTo(
-                        value, Fields.named(declaring, member.name()).getType(), copier);
-            } catch (RuntimeException neither) {
-                throw member.mistake("cannot be used under the exclusion: " + impossible.getMessage() + ".");
-            }
+            throw member.mistake("cannot be used in a trial's class loader: " + impossible.getMessage() + ".");
         }
     }
 

@@ -13,6 +13,10 @@ public final class TwinLoaders {
         return IsolatedLoaders.get(testClass, change, TestClassRewriter::new);
     }
 
+    public static IsolatedClassLoader create(Class<?> testClass, ClassPathChange change) {
+        return IsolatedLoaders.create(testClass, change, TestClassRewriter::new);
+    }
+
     public static Class<?> loadTestClass(Class<?> testClass, IsolatedClassLoader loader) throws ClassNotFoundException {
         ((TestClassRewriter) loader.adapter()).register(testClass);
         return loader.loadClass(testClass.getName());

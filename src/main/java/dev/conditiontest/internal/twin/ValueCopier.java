@@ -2,8 +2,8 @@ package dev.conditiontest.internal.twin;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.Jdk;
+import dev.conditiontest.internal.classpath.RedefiningClassLoader;
 import dev.conditiontest.internal.text.Causes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -34,16 +34,16 @@ public final class ValueCopier {
 
     private static final int MOST_OBJECTS = 20_000;
 
-    private final IsolatedClassLoader loader;
+    private final RedefiningClassLoader loader;
     private final IdentityHashMap<Object, Object> carried = new IdentityHashMap<>();
 
     private final Set<Object> openContainers = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    public ValueCopier(IsolatedClassLoader loader) {
+    public ValueCopier(RedefiningClassLoader loader) {
         this.loader = loader;
     }
 
-    IsolatedClassLoader loader() {
+    RedefiningClassLoader loader() {
         return loader;
     }
 
@@ -83,6 +83,22 @@ public final class ValueCopier {
         Object equivalent = equivalentOf(value);
         carried.put(value, equivalent);
         return equivalent;
+    }
+
+    /** What cannot be copied becomes a mock that asks the original. */
+    Object copyOrForward(Object value, Class<?> declaredType) {
+        try {
+            return requireNonNull(carry(value));
+        } catch (CannotCarry impossible) {
+            if (!Mocks.areAvailable()) {
+                throw new CannotCarry(impossible.getMessage() + ", and " + Mocks.NEEDED);
+            }
+            try {
+                return MockCopies.forwardingTo(value, declaredType, this);
+            } catch (RuntimeException neither) {
+                throw impossible;
+            }
+        }
     }
 
     Class<?> counterpart(Class<?> type) {

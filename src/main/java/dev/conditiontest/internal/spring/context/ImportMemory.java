@@ -2,6 +2,7 @@ package dev.conditiontest.internal.spring.context;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.conditiontest.internal.classpath.FreshClassLoader;
 import java.net.URL;
 import java.util.Collections;
 import java.util.Enumeration;
@@ -40,7 +41,8 @@ final class ImportMemory {
     }
 
     /** A loader with a test's own resources lives for that test only, so nothing is kept for it. */
-    static ImportMemory of(ClassLoader loader) {
+    static ImportMemory of(ClassLoader contexts) {
+        ClassLoader loader = FreshClassLoader.unwrap(contexts);
         return loader instanceof ResourceOverlay
                 ? new ImportMemory(loader)
                 : BY_LOADER.computeIfAbsent(loader, ImportMemory::new);

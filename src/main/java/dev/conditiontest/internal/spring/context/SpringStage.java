@@ -2,6 +2,8 @@ package dev.conditiontest.internal.spring.context;
 
 import dev.conditiontest.ConditionReport;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
+import dev.conditiontest.internal.classpath.FreshClassLoader;
+import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
@@ -37,13 +39,18 @@ public final class SpringStage implements Stage {
     private @Nullable Mistake mistakeOfContext;
     private boolean isInspected;
 
-    public SpringStage(Scenario scenario, ClassLoader base, Optional<Consumer<Supplier<Run>>> observer) {
+    public SpringStage(
+            Scenario scenario, ClassLoader base, Optional<Consumer<Supplier<Run>>> observer, FreshCode fresh) {
         this.scenario = scenario;
         this.observer = observer;
-        this.beans = new UserBeans(scenario, base);
         Map<String, byte[]> resources = EarlyOrder.addMetadata(scenario.resources(), scenario.early());
-        this.loader = resources.isEmpty() ? base : new ResourceOverlay(resources, base);
+        ClassLoader withResources = resources.isEmpty() ? base : new ResourceOverlay(resources, base);
+        this.loader = fresh.entries().isEmpty()
+                ? withResources
+                : new TrialClassLoader(
+                        withResources, base, scenario.classPath().classPath(scenario.testClass()), fresh);
         try {
+            this.beans = new UserBeans(scenario, fresh.entries().isEmpty() ? base : loader);
             this.environment = environmentOf(scenario, loader);
         } catch (RuntimeException mistake) {
             removeResources();
@@ -196,7 +203,7 @@ public final class SpringStage implements Stage {
     }
 
     private void removeResources() {
-        if (loader instanceof ResourceOverlay overlay) {
+        if (FreshClassLoader.unwrap(loader) instanceof ResourceOverlay overlay) {
             overlay.delete();
         }
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
@@ -55,7 +56,8 @@ final class UserBeans {
         this.loader = loader;
         for (BeanSpec bean : scenario.beans()) {
             try {
-                if (loader instanceof IsolatedClassLoader isolated
+                if ((loader instanceof FreshClassLoader fresh ? fresh.base() : loader)
+                                instanceof IsolatedClassLoader isolated
                         && (bean.field().isPresent() || bean.making() == BeanSpec.Making.FACTORY)) {
                     // The test's other members may name excluded types.
                     TwinLoaders.loadTestClass(scenario.testClass(), isolated);

@@ -1,11 +1,13 @@
 package dev.conditiontest.internal.spring.declarations;
 
+import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.springframework.core.SmartClassLoader;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.Resource;
@@ -32,13 +34,27 @@ public final class MetadataCache implements MetadataReaderFactory {
     private final ResourceLoader resources;
     private final Declarations declarations;
 
+    /** Has the classes that a fresh loader does not define again. Metadata holds the classes of its annotations. */
+    private final Function<String, Optional<MetadataCache>> delegate;
+
     private MetadataCache(ClassLoader loader) {
         this.resources = new DefaultResourceLoader(loader);
         this.files = new CachingMetadataReaderFactory(loader);
-        this.declarations = new Declarations(this, loader);
+        if (loader instanceof FreshClassLoader fresh) {
+            MetadataCache base = of(fresh.base());
+            this.declarations = base.declarations;
+            this.delegate = name -> fresh.redefines(name) ? Optional.empty() : Optional.of(base);
+        } else {
+            this.declarations = new Declarations(this, loader);
+            this.delegate = name -> Optional.empty();
+        }
     }
 
     public static MetadataCache of(ClassLoader loader) {
+        if (loader instanceof FreshClassLoader) {
+            // It serves one context, and a cache would keep its classes from being unloaded.
+            return new MetadataCache(loader);
+        }
         ClassLoader defining = loader instanceof SmartClassLoader smart ? smart.getOriginalClassLoader() : loader;
         return BY_LOADER.computeIfAbsent(defining, MetadataCache::new);
     }
@@ -47,7 +63,11 @@ public final class MetadataCache implements MetadataReaderFactory {
     public MetadataReader getMetadataReader(String className) throws IOException {
         MetadataReader reader = readers.get(className);
         if (reader == null) {
-            reader = files.getMetadataReader(className.startsWith(SORTING_FIRST) ? className.substring(1) : className);
+            String name = className.startsWith(SORTING_FIRST) ? className.substring(1) : className;
+            reader = delegate.apply(name)
+                    .<MetadataReaderFactory>map(Function.identity())
+                    .orElse(files)
+                    .getMetadataReader(name);
             readers.put(className, reader);
         }
         return reader;

@@ -3,6 +3,7 @@ package dev.conditiontest.internal.spring.runs;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.ConditionCall;
 import dev.conditiontest.internal.model.Declaration;
@@ -274,7 +275,7 @@ public final class RunReader {
                         .map(thrown -> FailureReader.read(thrown, loader, this::classOfBean, classesInUse(), secrets)),
                 inputs.classPathChanges(),
                 recording,
-                new ClassPathLookups(loader, List.copyOf(graph.roots()), inputs.partOf()),
+                new ClassPathLookups(FreshClassLoader.unwrap(loader), List.copyOf(graph.roots()), inputs.partOf()),
                 secrets);
     }
 
