@@ -12,8 +12,8 @@ import org.springframework.asm.SpringAsmInfo;
 
 /** Tells from its bytecode whether a class can remember anything from one start of an application to the next. */
 public final class StaticState {
-    private static final Pattern IMMUTABLE = Pattern.compile(
-            ".|Ljava/(lang/(String|Class|Boolean|Integer|Long)|time/\\w+|util/regex/Pattern|nio/charset/Charset);|L.*/Log(ger)?;");
+    private static final Pattern IMMUTABLE = Pattern.compile(".|L.*/Log(ger)?;"
+            + "|Ljava/(lang/(String|Class|Boolean|Integer|Long)|time/\\w+|util/regex/Pattern|nio/charset/Charset);");
 
     private StaticState() {}
 

@@ -29,7 +29,7 @@ public final class FailureText {
                 .orElse("");
         List<SubjectNode> providers = run.sourcesOfMissingBean();
         return Words.paragraphs(
-                "  " + failure.rootCause() + creating,
+                causes(run) + creating,
                 thrownConditions(run),
                 failure.missingClass()
                         .map(missing -> missingClass(run, missing))
@@ -40,6 +40,15 @@ public final class FailureText {
                 Diagnoses.of(run, run.onTheWayTo(providers)),
                 unlistedSource(run).orElse(""),
                 RunText.classPath(run));
+    }
+
+    /** The root cause, and what a library has said about it on the way up. */
+    public static String causes(Run run) {
+        StartupFailure failure = run.failure().orElseThrow();
+        return "  " + failure.rootCause()
+                + failure.explanations().stream()
+                        .map(text -> "\n  reported as " + text)
+                        .collect(joining());
     }
 
     /** Where a whole application would have got the bean or the setting for want of which the context failed. */

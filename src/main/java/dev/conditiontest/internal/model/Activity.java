@@ -52,6 +52,13 @@ public record Activity(
             return types.get(0);
         }
 
+        /** The frames down to where Spring began on the bean, or the start. Those below only asked for that. */
+        public Stream<StackTraceElement> running() {
+            return frames.stream()
+                    .takeWhile(frame -> !frame.getMethodName().equals("createBean")
+                            && !frame.getMethodName().equals("runAsATest"));
+        }
+
         public boolean is(String... anyOf) {
             return Stream.of(anyOf).anyMatch(types::contains);
         }

@@ -9,11 +9,13 @@ import java.util.Optional;
  *
  * @param shown the exception, or a masked copy of it if it holds a secret
  * @param rootCause the innermost exception, masked
+ * @param explanations the exceptions in which code outside Spring's core has wrapped it, masked
  * @param failingBeans the beans that were being created, outermost first
  */
 public record StartupFailure(
         Throwable shown,
         String rootCause,
+        List<String> explanations,
         List<String> failingBeans,
         Optional<MissingClass> missingClass,
         Optional<BeanProblem> beanProblem) {

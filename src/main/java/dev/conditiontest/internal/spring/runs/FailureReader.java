@@ -46,6 +46,9 @@ public final class FailureReader {
                     + " \\[|with name '[^']*' .*class \\[)([\\w.$]+)|(?:condition on|bean type for|meta-data for class)"
                     + " ([\\w.$]+)");
 
+    private static final Pattern STARTS_THE_CONTEXT = Pattern.compile(
+            "org\\.springframework\\.(context|boot\\.(SpringApplication|autoconfigure\\.condition))\\b.*");
+
     private FailureReader() {}
 
     /**
@@ -72,6 +75,10 @@ public final class FailureReader {
         return new StartupFailure(
                 secrets.mask(failure),
                 secrets.mask(Causes.describe(Causes.root(failure))),
+                chain.subList(0, chain.size() - 1).stream()
+                        .filter(FailureReader::explains)
+                        .map(cause -> secrets.mask(Causes.describe(cause)))
+                        .toList(),
                 failingBeans,
                 missingClassName(chain).map(missing -> missingClass(missing, chain, beanClasses, inUse, loader)),
                 beanProblem(Causes.root(failure)));
@@ -87,6 +94,18 @@ public final class FailureReader {
                         secrets.mask(requireNonNullElse(cause.getMessage(), "")),
                         List.of(cause.getStackTrace())))
                 .toList();
+    }
+
+    /** A wrapper that the JDK or Spring's core made, or that only repeats its cause, adds nothing. */
+    private static boolean explains(Throwable wrapper) {
+        return wrapper.getMessage() != null
+                && !wrapper.getMessage().equals(String.valueOf(wrapper.getCause()))
+                && !(wrapper instanceof LinkageError)
+                && Arrays.stream(wrapper.getStackTrace())
+                        .limit(1)
+                        .map(StackTraceElement::getClassName)
+                        .anyMatch(thrower -> !isPlumbing(thrower)
+                                && !STARTS_THE_CONTEXT.matcher(thrower).matches());
     }
 
     private static Optional<String> missingClassName(List<Throwable> chain) {
