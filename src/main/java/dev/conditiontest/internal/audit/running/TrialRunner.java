@@ -1,0 +1,196 @@
+package dev.conditiontest.internal.audit.running;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.conditiontest.internal.audit.starter.CodeUnderTest;
+import dev.conditiontest.internal.changes.Change;
+import dev.conditiontest.internal.classpath.FreshCode;
+import dev.conditiontest.internal.classpath.OwnClasses;
+import dev.conditiontest.internal.classpath.StaticState;
+import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.Setting;
+import dev.conditiontest.internal.scenario.Essentials;
+import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.PropertyBlock;
+import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.scenario.WebType;
+import dev.conditiontest.internal.stage.Stage;
+import dev.conditiontest.internal.text.Causes;
+import dev.conditiontest.internal.text.Console;
+import dev.conditiontest.internal.twin.TwinLoaders;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs trials within the audit's limits, each on a thread of its own, and shows progress if the audit takes long. */
+public final class TrialRunner {
+    private static final Duration QUIET = Duration.ofSeconds(10);
+
+    private final CodeUnderTest code;
+    private final Scenario scenario;
+    private final Options options;
+    private final FreshCode fresh;
+    private final BiConsumer<String, Run> observer;
+    private final long start = System.nanoTime();
+    private long lastWord = start;
+    private int count;
+    private List<Setting> fromFiles = List.of();
+
+    /** A trial that gave no run. The message says why, and what would settle it. */
+    public static final class NoRun extends Exception {
+        private static final long serialVersionUID = 1;
+
+        NoRun(String message, @Nullable Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    /** The observer is told the name and the run of each trial. */
+    public TrialRunner(CodeUnderTest code, Options options, FreshCode fresh, BiConsumer<String, Run> observer) {
+        this.code = code;
+        this.scenario = code.scenario();
+        this.options = options;
+        this.fresh = fresh;
+        this.observer = observer;
+    }
+
+    /** The test's own situation is no trial. */
+    public int trials() {
+        return Math.max(0, count - 1);
+    }
+
+    public boolean hasRoom() {
+        return trials() < options.maxTrials();
+    }
+
+    public Observation run(String name, Trial trial) throws NoRun {
+        return run(name, trial, Stage::inspect);
+    }
+
+    public Observation run(String name, Trial trial, Function<Stage, Stage.Inspection> how) throws NoRun {
+        count++;
+        Scenario changed = trial.applyTo(keepingFiles(trial));
+        Stage.Inspection inspection = onOwnThread(name, () -> inspect(changed, Stage.loaderFor(changed), fresh, how));
+        if (mayBeLeftOver(inspection)) {
+            inspection = onOwnThread(
+                    name,
+                    () -> inspect(
+                            changed,
+                            TwinLoaders.create(changed.testClass(), changed.classPath()),
+                            FreshCode.NONE,
+                            how));
+        }
+        if (trial.changes().isEmpty() && count == 1) {
+            fromFiles = inspection.surroundings().fromFiles();
+        }
+        observer.accept(name, inspection.run());
+        return new Observation(trial, inspection, List.of());
+    }
+
+    /**
+     * As a non-web application, if the trial takes away what the test's web type needs. Nothing if it needs that
+     * itself.
+     */
+    public Optional<Trial> feasible(Trial trial) {
+        Scenario changed = trial.has(Change.Dependency.class) ? trial.applyTo(scenario) : scenario;
+        boolean lacksWeb = changed.platform()
+                .webType()
+                .flatMap(type -> type.missingClass(changed.testClass(), changed.classPath()))
+                .isPresent();
+        return !lacksWeb
+                ? Optional.of(trial)
+                : trial.has(Change.Web.class)
+                        ? Optional.empty()
+                        : Optional.of(new Trial(List.of(new Change.Web(WebType.NONE))).with(trial.changes()));
+    }
+
+    /** Another profile or platform reads other files, and would lose or override what the test's have set. */
+    private Scenario keepingFiles(Trial trial) {
+        return trial.has(Change.Profile.class) || trial.has(Change.Platform.class)
+                ? scenario.withFarthestProperties(PropertyBlock.of(fromFiles, "the test's files"))
+                : scenario;
+    }
+
+    private static Stage.Inspection inspect(
+            Scenario changed, ClassLoader loader, FreshCode code, Function<Stage, Stage.Inspection> how) {
+        try (Stage stage = Stage.open(changed, loader, Optional.empty(), code)) {
+            return how.apply(stage);
+        }
+    }
+
+    /**
+     * Libraries are not defined again for each trial, so a crash in one that has static state may be an earlier trial's
+     * doing.
+     */
+    private boolean mayBeLeftOver(Stage.Inspection inspection) {
+        return inspection
+                        .run()
+                        .failure()
+                        .filter(failure -> failure.missingClass().isEmpty()
+                                && failure.beanProblem().isEmpty())
+                        .isPresent()
+                && Essentials.whyNoIsolation(scenario.testClass()).isEmpty()
+                && inspection.activity().thrown().stream()
+                        .reduce((outer, inner) -> inner)
+                        .filter(root -> !root.is("java.lang.NullPointerException", "java.io.IOException"))
+                        .filter(root -> (root.is("java.lang.ClassCastException", "java.lang.LinkageError")
+                                        && !fresh.entries().isEmpty()
+                                        && inspection.activity().mockCallers().isEmpty())
+                                || root.running()
+                                        .map(StackTraceElement::getClassName)
+                                        .anyMatch(name -> !code.owns(name)
+                                                && !name.startsWith("org.springframework.")
+                                                && !OwnClasses.contains(name)
+                                                && StaticState.isIn(name, code.loader())))
+                        .isPresent();
+    }
+
+    private Stage.Inspection onOwnThread(String name, Callable<Stage.Inspection> work) throws NoRun {
+        FutureTask<Stage.Inspection> task = new FutureTask<>(work);
+        Thread thread = new Thread(task, "condition-test audit: " + name);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            Stage.Inspection inspection = task.get(options.timeout().toMillis(), TimeUnit.MILLISECONDS);
+            thread.join();
+            return inspection;
+        } catch (TimeoutException slow) {
+            throw new NoRun(
+                    "it timed out after " + options.timeout().toMillis()
+                            + " ms. If a bean tries to connect somewhere, set the"
+                            + " property that stops it; otherwise raise trialTimeout.",
+                    null);
+        } catch (ExecutionException failure) {
+            Throwable thrown = requireNonNull(failure.getCause());
+            throw new NoRun(
+                    "the situation cannot be set up. "
+                            + (thrown instanceof Mistake ? thrown.getMessage() : Causes.describe(Causes.root(thrown))),
+                    thrown);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The audit was interrupted");
+        } finally {
+            task.cancel(true);
+            showProgress();
+        }
+    }
+
+    private void showProgress() {
+        long now = System.nanoTime();
+        if (now - lastWord > QUIET.toNanos()) {
+            lastWord = now;
+            Console.println("Audit in " + scenario.testClass().getSimpleName() + ": " + Words.count(trials(), "trial")
+                    + " so far, in " + TimeUnit.NANOSECONDS.toSeconds(now - start) + " s.");
+        }
+    }
+}
