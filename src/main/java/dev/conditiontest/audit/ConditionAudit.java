@@ -30,6 +30,26 @@ public interface ConditionAudit {
      */
     ConditionAudit accept(Finding.Kind kind, String subject, String reason);
 
+    /**
+     * Accepts one fault. An id that matches nothing fails the audit.
+     *
+     * @param id as {@link Finding#id()} gives it
+     * @param reason why the fault is acceptable
+     * @since 0.3.0
+     */
+    default ConditionAudit accept(String id, String reason) {
+        throw new UnsupportedOperationException("Only condition-test's own audit has ids");
+    }
+
+    /**
+     * Has the audit fail if a trial is inconclusive or times out, or if the limit on trials leaves anything untried.
+     *
+     * @since 0.3.0
+     */
+    default ConditionAudit failOnInconclusive() {
+        throw new UnsupportedOperationException("Only condition-test's own audit has inconclusive trials");
+    }
+
     /** Counts {@linkplain #advice() advice} as findings. */
     default ConditionAudit strict() {
         throw new UnsupportedOperationException("Only condition-test's own audit can be made strict");
@@ -51,7 +71,7 @@ public interface ConditionAudit {
      * Runs the audit, and gives the findings that were not accepted.
      *
      * @throws AssertionError if the test's own situation does not start, nothing under test was ever in effect, an
-     *     acceptance matches nothing, or the limit on trials cut the audit short
+     *     acceptance matches nothing, a check could not finish, or the limit on trials cut the audit short
      */
     List<Finding> findings();
 
@@ -59,7 +79,7 @@ public interface ConditionAudit {
      * Runs the audit, and gives what works today but is fragile, less what was accepted. Advice fails no test, unless
      * the audit is {@linkplain #strict() strict}.
      *
-     * @throws AssertionError if the test's own situation does not start
+     * @throws AssertionError if the test's own situation does not start, or a check could not finish
      */
     default List<Finding> advice() {
         return List.of();

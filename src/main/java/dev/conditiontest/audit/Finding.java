@@ -1,10 +1,31 @@
 package dev.conditiontest.audit;
 
+import java.util.Locale;
+
 /** A fault that the audit found. One cause gives one finding, however many trials ran into it. */
 public interface Finding {
 
     /** What sort of fault it is. */
     Kind kind();
+
+    /**
+     * The name of the check that found it, in kebab case, such as {@code missing-dependency}.
+     *
+     * @since 0.3.0
+     */
+    default String check() {
+        return kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /**
+     * One line that tells this fault from every other: the check, the subject and what sets it off. It has no line
+     * number, version, path or secret, and stays the same from run to run.
+     *
+     * @since 0.3.0
+     */
+    default String id() {
+        return check() + " " + subject();
+    }
 
     /** The binary name of the class at fault, with {@code #method} after it for a bean method. */
     String subject();
