@@ -125,11 +125,12 @@ class AuditTests {
         assertThat(JUnit.messages(results.testEvents().failed()).values().stream()
                         .map(message -> message.lines().findFirst().orElseThrow()))
                 .containsExactly(
+                        "MISSING_DEPENDENCY in app.Third#third",
                         "MISSING_DEPENDENCY in app.First#first",
                         "MISSING_DEPENDENCY in app.Second#second",
                         "REGISTRATION in app.Forgotten");
-        assertThat(JUnit.messages(results.testEvents().aborted()).get("without base-1.0.jar"))
-                .contains("client.Client in client-1.0.jar needs base.Base, and is not under test");
+        assertThat(JUnit.messages(results.testEvents().failed()).get("without base-1.0.jar"))
+                .contains("base.Base is excluded from the class path, and client.Client needs it");
 
         project.write(
                 "target/classes/" + Project.IMPORTS_FILE,

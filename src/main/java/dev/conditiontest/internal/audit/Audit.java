@@ -1,10 +1,12 @@
 package dev.conditiontest.internal.audit;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.trials.Options;
-import dev.conditiontest.internal.audit.trials.Results;
-import dev.conditiontest.internal.audit.trials.Trials;
+import dev.conditiontest.internal.audit.results.AuditTestNodes;
+import dev.conditiontest.internal.audit.results.Conclusion;
+import dev.conditiontest.internal.audit.running.Options;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
@@ -14,12 +16,14 @@ import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Essentials;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.text.Console;
 import dev.conditiontest.internal.text.Names;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DynamicNode;
@@ -31,7 +35,7 @@ public final class Audit implements ConditionAudit {
     private final Scenario scenario;
     private final BiConsumer<String, Run> observer;
     private final Options options;
-    private @Nullable Results results;
+    private @Nullable Conclusion conclusion;
 
     private Audit(Scenario scenario, BiConsumer<String, Run> observer, Options options) {
         this.scenario = scenario;
@@ -46,7 +50,7 @@ public final class Audit implements ConditionAudit {
                     "@ConditionTest on " + scenario.testClass().getSimpleName(),
                     "it names no auto-configuration, so there is nothing to audit.");
         }
-        return new Audit(scenario, observer, Options.DEFAULT);
+        return new Audit(scenario, observer, new Options());
     }
 
     @Override
@@ -85,7 +89,19 @@ public final class Audit implements ConditionAudit {
     public ConditionAudit accept(Finding.Kind kind, String subject, String reason) {
         Assert.hasText(subject, "An acceptance needs a subject");
         Assert.hasText(reason, "An acceptance needs a reason");
-        return with(options.withAcceptance(new Options.Acceptance(kind, subject, reason)));
+        return with(options.withAcceptance(new Options.Acceptance.OfSubject(kind, subject, reason)));
+    }
+
+    @Override
+    public ConditionAudit accept(String id, String reason) {
+        Assert.hasText(id, "An acceptance needs an id");
+        Assert.hasText(reason, "An acceptance needs a reason");
+        return with(options.withAcceptance(new Options.Acceptance.OfId(id.strip(), reason)));
+    }
+
+    @Override
+    public ConditionAudit failOnInconclusive() {
+        return with(options.failingOnInconclusive());
     }
 
     @Override
@@ -107,35 +123,45 @@ public final class Audit implements ConditionAudit {
 
     @Override
     public List<Finding> advice() {
-        return results().advice();
+        return conclusion().advice();
     }
 
     @Override
     public Stream<DynamicNode> tests() {
-        return results().tests(scenario.testClass().getSimpleName());
+        Conclusion done = conclusion();
+        if (done.hasStarted()) {
+            Stream<String> advice = done.open(fault -> !done.results().counts(fault)).stream()
+                    .map(one -> "Advice, " + one.kind() + " in " + one.subject() + ":\n"
+                            + one.message().indent(2).stripTrailing());
+            Console.println(Stream.of(
+                            Stream.of("Audit in " + scenario.testClass().getSimpleName() + ": " + done.summary()),
+                            done.remarks().stream(),
+                            advice)
+                    .flatMap(Function.identity())
+                    .collect(joining("\n")));
+        }
+        return AuditTestNodes.of(done);
     }
 
     @Override
     public List<Finding> findings() {
-        return results().findings();
+        return conclusion().findings();
     }
 
     private Audit with(Options changed) {
         return new Audit(scenario, observer, changed);
     }
 
-    private synchronized Results results() {
-        if (results == null) {
-            Results fresh = new Results(options);
-            Trials.start(startingPoint(), options, observer, fresh).ifPresent(trials -> new Checks(trials).run());
-            results = fresh;
+    private synchronized Conclusion conclusion() {
+        if (conclusion == null) {
+            conclusion = AuditRun.of(startingPoint(), options, observer);
         }
-        return results;
+        return conclusion;
     }
 
     /** An imports entry with no class is a finding of its own, and need not keep the rest from being audited. */
     private Scenario startingPoint() {
-        return !options.kinds().contains(Finding.Kind.REGISTRATION)
+        return !options.wants(Finding.Kind.REGISTRATION)
                 ? scenario
                 : scenario.without(scenario.classesOf(Role.UNDER_TEST).stream()
                         .filter(name ->

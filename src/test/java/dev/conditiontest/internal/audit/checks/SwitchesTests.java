@@ -5,6 +5,7 @@ import static dev.conditiontest.support.Audits.assertFinds;
 import static dev.conditiontest.support.Audits.endings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithAutoConfiguration;
 import dev.conditiontest.WithEnvironmentVariable;
@@ -14,7 +15,6 @@ import dev.conditiontest.support.JUnit;
 import dev.conditiontest.support.Project;
 import example.school.School.Library;
 import example.school.School.Student;
-import example.school.School.Teacher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,7 +102,7 @@ class SwitchesTests {
 
         @Bean
         @ConditionalOnProperty("tutoring.enabled")
-        String tutoring(Teacher teacher) {
+        String tutoring(Gson gson) {
             return "";
         }
     }
@@ -115,7 +115,9 @@ class SwitchesTests {
         assertThat(endings.get("with mode=large"))
                 .startsWith("aborted: Inconclusive")
                 .contains("Could not resolve placeholder 'shelves'");
-        assertThat(endings.get("with tutoring.enabled=true")).startsWith("aborted: Inconclusive");
+        assertThat(endings.get("with tutoring.enabled=true"))
+                .startsWith("aborted: Inconclusive")
+                .contains("GsonAutoConfiguration");
         assertThat(endings).doesNotContainKey("with mode=none");
     }
 

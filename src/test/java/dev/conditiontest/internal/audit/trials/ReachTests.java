@@ -86,8 +86,8 @@ class ReachTests {
                 .contains("no.Such");
         assertThat(endings.keySet())
                 .anyMatch(name ->
-                        name.matches("2 of 2 conditions reached in \\d trials. 0 findings, 0 pieces of advice, 0"
-                                + " inconclusive trials."));
+                        name.matches("2 of 2 conditions reached in \\d+ trials. 0 findings, 0 pieces of advice, 0"
+                                + " inconclusive trials. 1 configuration never in effect."));
     }
 
     static class Throwing implements Condition {
@@ -110,7 +110,7 @@ class ReachTests {
     void noTrialEndsTheAudit(ConditionAudit audit) {
         Map<String, String> endings = endings(audit);
         assertThat(endings.get("with wild.enabled=true"))
-                .startsWith("aborted: Inconclusive")
+                .startsWith("failed: TOGGLE")
                 .contains("StackOverflowError");
         assertThat(endings)
                 .anySatisfy((name, ending) -> assertThat(name + " " + ending).matches("without slf4j-api\\S+ passed"));
