@@ -47,8 +47,6 @@ class ArchitectureTests {
                     ".internal.stage",
                     ".internal.spring.context",
                     ".audit",
-                    ".internal.audit.trials",
-                    ".internal.audit.checks",
                     ".internal.audit.starter",
                     ".internal.audit.running",
                     ".internal.audit.judging",
