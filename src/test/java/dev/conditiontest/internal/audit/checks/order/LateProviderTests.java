@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit.checks;
+package dev.conditiontest.internal.audit.checks.order;
 
 import static dev.conditiontest.audit.Finding.Kind.ORDER;
 import static dev.conditiontest.support.Audits.assertFinds;
@@ -100,7 +100,7 @@ class LateProviderTests {
                 ORDER,
                 "Enrolment#student",
                 "holds only thanks to alphabetical order",
-                "afterName = \"dev.conditiontest.internal.audit.checks.LateProviderTests$Agency\"",
+                "afterName = \"dev.conditiontest.internal.audit.checks.order.LateProviderTests$Agency\"",
                 "@WithProperty(\"school.enabled=true\")\n"
                         + "  @WithEarlyAutoConfiguration(names = \"example.school.School$Enrolment\")");
     }
@@ -143,7 +143,7 @@ class LateProviderTests {
     @ConditionTest({Special.class, Unconditional.class})
     @WithResource(
             name = "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.replacements",
-            content = "old.Unconditional=dev.conditiontest.internal.audit.checks.LateProviderTests$Unconditional")
+            content = "old.Unconditional=dev.conditiontest.internal.audit.checks.order.LateProviderTests$Unconditional")
     void anOrderThroughAThirdClassAndAReplacementIsIntended(ConditionAudit audit) {
         assertThat(audit.kinds(ORDER).findings()).isEmpty();
     }

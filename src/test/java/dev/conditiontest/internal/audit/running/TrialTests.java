@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit.trials;
+package dev.conditiontest.internal.audit.running;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;

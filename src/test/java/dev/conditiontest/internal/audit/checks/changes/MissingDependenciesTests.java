@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit.checks;
+package dev.conditiontest.internal.audit.checks.changes;
 
 import static dev.conditiontest.audit.Finding.Kind.MISSING_DEPENDENCY;
 import static dev.conditiontest.support.Audits.assertFinds;

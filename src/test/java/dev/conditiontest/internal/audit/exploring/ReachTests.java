@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit.trials;
+package dev.conditiontest.internal.audit.exploring;
 
 import static dev.conditiontest.support.Audits.assertFinds;
 import static dev.conditiontest.support.Audits.endings;
@@ -175,8 +175,8 @@ class ReachTests {
     @WithApplication
     @WithResource(
             name = "META-INF/spring.factories",
-            content =
-                    "org.springframework.context.ApplicationListener=dev.conditiontest.internal.audit.trials.ReachTests$Listener")
+            content = "org.springframework.context.ApplicationListener="
+                    + "dev.conditiontest.internal.audit.exploring.ReachTests$Listener")
     void soIsACrashInItsListener(ConditionAudit audit) {
         assertFinds(
                 audit.kinds(Finding.Kind.MISSING_DEPENDENCY).optionalJars("gson"),

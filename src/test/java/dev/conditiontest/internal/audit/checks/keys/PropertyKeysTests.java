@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.audit.checks;
+package dev.conditiontest.internal.audit.checks.keys;
 
 import static dev.conditiontest.support.Audits.assertAdvises;
 import static dev.conditiontest.support.Audits.assertSilent;
