@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.internal.text.Names;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +39,15 @@ public final class Dependents {
     }
 
     private static boolean mentionsAny(ClassPathEntry entry, List<String> packages) {
+        // One search for what they have in common rules out nearly every class.
+        String common = packages.stream().reduce(Dependents::commonStart).orElse("");
         return entry.classNames()
                 .map(name -> new String(entry.read(Names.classFile(name)), StandardCharsets.ISO_8859_1))
-                .anyMatch(text -> packages.stream().anyMatch(text::contains));
+                .anyMatch(text -> text.contains(common) && packages.stream().anyMatch(text::contains));
+    }
+
+    private static String commonStart(String one, String other) {
+        int end = Arrays.mismatch(one.toCharArray(), other.toCharArray());
+        return end < 0 ? one : one.substring(0, end);
     }
 }

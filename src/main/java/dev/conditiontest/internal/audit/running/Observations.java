@@ -32,6 +32,7 @@ public final class Observations {
     private final Set<String> active = new HashSet<>();
     private final Map<String, Boolean> conditionsReached = new HashMap<>();
     private final Map<String, String> beanNames = new HashMap<>();
+    private final Map<String, Boolean> pinned = new HashMap<>();
 
     /** The first is of the test's own situation. */
     public Observations(CodeUnderTest code, Observation first) {
@@ -77,6 +78,9 @@ public final class Observations {
         Optional<Observation> kept =
                 isNew ? Optional.of(new Observation(seen.trial(), seen.inspection(), uncovered)) : Optional.empty();
         kept.ifPresent(all::add);
+        if (isNew && mayReadOtherFiles(seen)) {
+            pinned.clear();
+        }
         return kept;
     }
 
@@ -153,14 +157,21 @@ public final class Observations {
 
     /** Whether the environment has the key without the audit's doing, in which case no trial changes it. */
     public boolean isPinned(String key) {
-        String input = new Change.Property(key, "").input();
-        return all.stream()
-                .filter(where -> where.trial().changes().isEmpty()
-                        || where.trial().has(Change.Profile.class)
-                        || where.trial().has(Change.Platform.class))
-                .anyMatch(where -> where.inspection().surroundings().holds().test(key)
-                        && where.trial().changes().stream()
-                                .noneMatch(change -> change.input().equals(input)));
+        return pinned.computeIfAbsent(
+                key,
+                unused -> all.stream()
+                        .filter(Observations::mayReadOtherFiles)
+                        .anyMatch(where ->
+                                where.inspection().surroundings().holds().test(key)
+                                        && where.trial().changes().stream()
+                                                .map(Change::input)
+                                                .noneMatch(new Change.Property(key, "").input()::equals)));
+    }
+
+    private static boolean mayReadOtherFiles(Observation where) {
+        return where.trial().changes().isEmpty()
+                || where.trial().has(Change.Profile.class)
+                || where.trial().has(Change.Platform.class);
     }
 
     public Change.Exclusion excluding(List<String> autoConfigurations) {

@@ -54,6 +54,9 @@ public final class CodeUnderTest {
     private final Map<String, References> references = new HashMap<>();
     private final Map<Use, CodeMentions> methods = new HashMap<>();
     private final Map<Method, Boolean> usedAccessors = new HashMap<>();
+    private final Map<String, Boolean> owned = new HashMap<>();
+    private final Map<String, Boolean> inEntries = new HashMap<>();
+    private final Map<Use, List<CodeMentions>> reachedCode = new HashMap<>();
     private @Nullable PropertyTypes properties;
     private @Nullable DependencyGraph graph;
 
@@ -143,14 +146,19 @@ public final class CodeUnderTest {
 
     /** A selector or a scan shows what it brings only in a run that reaches it. */
     public void learnFrom(Run run) {
-        if (configurations.addAll(
-                subjectsOf(run).stream().map(SubjectNode::className).toList())) {
+        boolean hasMore = configurations.addAll(
+                subjectsOf(run).stream().map(SubjectNode::className).toList());
+        if (hasMore) {
             properties = null;
         }
-        run.subjects().stream()
+        hasMore |= others.addAll(run.subjects().stream()
                 .map(SubjectNode::className)
                 .filter(name -> !configurations.contains(name))
-                .forEach(others::add);
+                .toList());
+        if (hasMore) {
+            owned.clear();
+            reachedCode.clear();
+        }
     }
 
     /**
@@ -181,9 +189,12 @@ public final class CodeUnderTest {
     }
 
     public boolean owns(String className) {
-        return configurations.contains(className)
-                || (isInEntries(className)
-                        && others.stream().noneMatch(other -> (className + "$").startsWith(other + "$")));
+        return owned.computeIfAbsent(
+                className,
+                name -> configurations.contains(name)
+                        || (isInEntries(name)
+                                && others.stream()
+                                        .noneMatch(other -> name.equals(other) || name.startsWith(other + "$"))));
     }
 
     public boolean defines(BeanFacts bean) {
@@ -274,7 +285,11 @@ public final class CodeUnderTest {
 
     /** The method, and the methods and lambdas under test that it leads to. */
     public List<CodeMentions> codeFrom(String className, String method) {
-        Set<Use> seen = new LinkedHashSet<>(Set.of(new Use(className, method, "")));
+        return reachedCode.computeIfAbsent(new Use(className, method, ""), this::codeFrom);
+    }
+
+    private List<CodeMentions> codeFrom(Use start) {
+        Set<Use> seen = new LinkedHashSet<>(Set.of(start));
         Deque<Use> waiting = new ArrayDeque<>(seen);
         List<CodeMentions> code = new ArrayList<>();
         while (!waiting.isEmpty()) {
@@ -301,6 +316,7 @@ public final class CodeUnderTest {
     }
 
     private boolean isInEntries(String className) {
-        return entries.stream().anyMatch(entry -> entry.contains(Names.classFile(className)));
+        return inEntries.computeIfAbsent(
+                className, name -> entries.stream().anyMatch(entry -> entry.contains(Names.classFile(name))));
     }
 }

@@ -71,7 +71,7 @@ public final class DisagreeingDefault extends Check {
                 .map(value -> new Change.Property(property.key(), value))
                 .filter(change -> (!property.constants().isEmpty()
                                 || Number.class.isAssignableFrom(property.type())
-                                || (isCompared(one, change.value(), seen)))
+                                || isCompared(one, change.value(), seen))
                         && !bindsItsWholeClass(one, property.key(), seen)
                         && !one.where().inspection().surroundings().holds().test(property.key()))
                 .ifPresent(change -> reporter.attempt(
