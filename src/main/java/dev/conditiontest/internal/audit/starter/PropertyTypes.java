@@ -163,13 +163,29 @@ public final class PropertyTypes {
     private void addProperties(String prefix, Class<?> holder, @Nullable Object defaults, int depth) {
         for (PropertyDescriptor descriptor : BeanUtils.getPropertyDescriptors(holder)) {
             Method getter = descriptor.getReadMethod();
-            if (getter != null && getter.getDeclaringClass() != Object.class) {
+            if (getter != null && getter.getDeclaringClass() != Object.class && !isComputed(descriptor, holder)) {
                 add(prefix, descriptor.getName(), holder, getter, valueOf(getter, defaults), depth);
             }
         }
         for (RecordComponent component : holder.isRecord() ? holder.getRecordComponents() : new RecordComponent[0]) {
             add(prefix, component.getName(), holder, component.getAccessor(), null, depth);
         }
+    }
+
+    /** A getter with neither a setter nor a constructor behind it has no key. */
+    private static boolean isComputed(PropertyDescriptor descriptor, Class<?> holder) {
+        return descriptor.getWriteMethod() == null
+                && BeanUtils.isSimpleValueType(descriptor.getPropertyType())
+                && Arrays.stream(holder.getDeclaredConstructors())
+                        .flatMap(constructor -> Arrays.stream(constructor.getParameters()))
+                        .noneMatch(parameter -> parameter.isNamePresent()
+                                ? parameter.getName().equals(descriptor.getName())
+                                        || parameter
+                                                .getName()
+                                                .equals(descriptor
+                                                        .getReadMethod()
+                                                        .getName())
+                                : parameter.getType() == descriptor.getPropertyType());
     }
 
     private void add(String prefix, String name, Class<?> holder, Method accessor, @Nullable Object value, int depth) {

@@ -9,6 +9,7 @@ import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.audit.starter.PropertyTypes;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.changes.PropertyKey;
+import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.SubjectNode;
@@ -18,10 +19,12 @@ import dev.conditiontest.internal.spring.declarations.CodeMentions;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.boot.cloud.CloudPlatform;
@@ -39,11 +42,17 @@ final class ReadInputs {
     private final Observations seen;
     private final CodeUnderTest code;
     private final Set<String> allKeys = new HashSet<>();
+    private final List<TypedCondition.OnProperty> withValues;
 
     ReadInputs(Observation where, Observations seen) {
         this.where = where;
         this.seen = seen;
         this.code = seen.code();
+        this.withValues = where.run().subjects().stream()
+                .flatMap(SubjectNode::conditionsWithMembers)
+                .flatMap(condition -> condition.as(TypedCondition.OnProperty.class).stream())
+                .filter(named -> !named.wantedValue().isEmpty())
+                .toList();
         where.activity().keys().forEach(read -> allKeys.add(read.key()));
         where.run().calls().forEach(call -> call.properties().forEach(read -> allKeys.add(read.key())));
     }
@@ -128,9 +137,14 @@ final class ReadInputs {
                                                         Optional.of(one.asker())))
                                 .stream()
                                 .map(value -> Step.of(new Change.Property(one.key(), value), reader))));
-        List<SubjectNode> active = code.subjectsOf(where.run()).stream()
+        Map<CodeMentions.Use, Set<String>> users = new LinkedHashMap<>();
+        code.subjectsOf(where.run()).stream()
                 .filter(SubjectNode::isActive)
-                .toList();
+                .forEach(subject -> code.codeOf(subject).stream()
+                        .flatMap(method -> method.calls().stream())
+                        .filter(use -> !Jdk.ownsPackageOf(use.owner()))
+                        .forEach(use -> users.computeIfAbsent(use, key -> new TreeSet<>())
+                                .add(subject.id())));
         Set<String> bound = where.activity().keys().stream()
                 .filter(Activity.KeyRead::isBinding)
                 .map(one -> PropertyKey.uniform(one.key()))
@@ -141,13 +155,13 @@ final class ReadInputs {
                         && bound.stream()
                                 .anyMatch(key -> (PropertyKey.uniform(property.key()) + ".").startsWith(key + ".")))
                 .flatMap(property -> {
-                    List<String> readers = active.stream()
-                            .filter(subject -> code.codeOf(subject).stream()
-                                    .flatMap(method -> method.calls().stream())
-                                    .anyMatch(property::isReadBy))
-                            .map(SubjectNode::id)
+                    List<String> readers = users.keySet().stream()
+                            .filter(property::isReadBy)
+                            .flatMap(use -> users.getOrDefault(use, Set.of()).stream())
+                            .distinct()
                             .toList();
-                    return (readers.isEmpty() && code.usesAtAll(property) ? Stream.of("") : readers.stream())
+                    // Also for no reader, or each trial that takes the readers away would offer it as new.
+                    return Stream.concat(readers.stream(), Stream.of("").filter(nobody -> code.usesAtAll(property)))
                             .flatMap(reader -> property.constants().stream()
                                     .filter(value -> !property.defaultValue()
                                             .map(Names::uniformKey)
@@ -205,11 +219,8 @@ final class ReadInputs {
     }
 
     List<String> namedByConditions(String key) {
-        return where.run().subjects().stream()
-                .flatMap(SubjectNode::conditionsWithMembers)
-                .flatMap(condition -> condition.as(TypedCondition.OnProperty.class).stream())
-                .filter(other ->
-                        other.keys().contains(key) && !other.wantedValue().isEmpty())
+        return withValues.stream()
+                .filter(other -> other.keys().contains(key))
                 .map(TypedCondition.OnProperty::wantedValue)
                 .distinct()
                 .toList();

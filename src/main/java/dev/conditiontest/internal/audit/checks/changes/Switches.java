@@ -20,6 +20,7 @@ import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.springframework.beans.BeanUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -122,7 +124,11 @@ public final class Switches extends VaryingCheck {
                     List<String> values = inputs.valuesFor(condition, read.key());
                     Optional<PropertyTypes.Property> known =
                             seen.code().properties().find(read.key());
-                    return (values.isEmpty() && known.isPresent() && condition.mayHaveRefused()
+                    return (values.isEmpty()
+                                            && known.filter(property -> BeanUtils.isSimpleProperty(property.type())
+                                                            || Collection.class.isAssignableFrom(property.type()))
+                                                    .isPresent()
+                                            && condition.mayHaveRefused()
                                     ? Stream.of(seen.code().properties().someValue(read.key()))
                                     : values.stream())
                             .map(value -> Step.of(
