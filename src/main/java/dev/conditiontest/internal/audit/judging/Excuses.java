@@ -16,7 +16,6 @@ import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
 import dev.conditiontest.internal.spring.declarations.Factories;
 import dev.conditiontest.internal.text.Names;
-import java.net.BindException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +26,7 @@ import java.util.stream.Stream;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
 import org.springframework.core.ResolvableType;
@@ -114,7 +114,7 @@ final class Excuses {
      * bugs too.
      */
     private Optional<String> refusal() {
-        List<String> explained = Factories.read(code.loader()).stream()
+        List<String> explained = Stream.concat(Factories.read(code.loader()).stream(), code.factories().stream())
                 .filter(factory -> factory.key().equals(FailureAnalyzer.class.getName()))
                 .flatMap(factory -> code.types().load(factory.className()).stream())
                 .flatMap(analyzer ->
