@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.internal.audit.running.Observation;
 import dev.conditiontest.internal.audit.running.Observations;
+import dev.conditiontest.internal.audit.running.SeenCondition;
 import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
@@ -18,6 +19,7 @@ import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.spring.declarations.CodeMentions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,6 +38,9 @@ import java.util.stream.Stream;
  * What each step that started did, and from that, whom it concerns. Two steps can hide each other only through those.
  */
 final class Effects {
+    /** Up to here, every two keys that one method reads get a trial of their own. */
+    private static final int MOST_SETTINGS_KEPT_APART = 12;
+
     private final Observations seen;
     private final Map<Set<Change>, Made> made = new LinkedHashMap<>();
     private final Map<Set<Change>, Set<String>> readers = new HashMap<>();
@@ -44,6 +49,7 @@ final class Effects {
     private final Map<String, Set<String>> asking = new HashMap<>();
     private final Map<String, Set<String>> provided = new HashMap<>();
     private final Map<String, Set<String>> parents = new HashMap<>();
+    private final Map<String, Set<String>> deciding = new HashMap<>();
 
     /**
      * One step, as far as it can be seen in its own run. Beans count under each of their types and under their name.
@@ -62,7 +68,11 @@ final class Effects {
             Set<String> turnedOn,
             Set<String> hidden,
             Set<String> changed,
-            Set<String> scarce) {}
+            Set<String> scarce) {
+        boolean isInert() {
+            return switched.isEmpty() && changed.isEmpty();
+        }
+    }
 
     /**
      * A step with whom it concerns.
@@ -71,6 +81,8 @@ final class Effects {
      * @param watchers those, and all that may crash or change because of it
      * @param influenced the watchers, and those that only collect what it adds
      * @param needed the subjects that must be in effect for it to count
+     * @param isOneOfMany whether it changes no bean, and is among so many such steps of its readers that they must
+     *     share trials
      */
     record Effect(
             VaryingCheck check,
@@ -80,7 +92,8 @@ final class Effects {
             Set<String> hidden,
             Set<String> watchers,
             Set<String> influenced,
-            Set<String> needed) {}
+            Set<String> needed,
+            boolean isOneOfMany) {}
 
     Effects(Observations seen) {
         this.seen = seen;
@@ -147,11 +160,26 @@ final class Effects {
 
     /** In the order in which they were made. */
     List<Effect> all() {
-        return made.values().stream().map(this::effectOf).toList();
+        Map<String, Long> inert = made.values().stream()
+                .filter(Made::isInert)
+                .flatMap(step -> readersOf(step).stream())
+                .collect(groupingBy(Function.identity(), Collectors.counting()));
+        return made.values().stream()
+                .map(step -> effectOf(
+                        step,
+                        step.isInert()
+                                && !readersOf(step).isEmpty()
+                                && readersOf(step).stream()
+                                        .allMatch(reader -> inert.getOrDefault(reader, 0L) > MOST_SETTINGS_KEPT_APART)))
+                .toList();
     }
 
-    private Effect effectOf(Made step) {
-        Set<String> reading = readers.getOrDefault(step.trial().asSet(), Set.of());
+    private Set<String> readersOf(Made step) {
+        return readers.getOrDefault(step.trial().asSet(), Set.of());
+    }
+
+    private Effect effectOf(Made step, boolean isOneOfMany) {
+        Set<String> reading = readersOf(step);
         Set<String> switchable = union(step.switched(), reading);
         Set<String> types = new HashSet<>(step.changed());
         // What has only read the change, or asks for such a bean, may switch once a second change comes.
@@ -170,6 +198,13 @@ final class Effects {
         for (Set<String> above = lookUp(parents, union(reading, step.turnedOn())); needed.addAll(above); ) {
             above = lookUp(parents, above);
         }
+        if (step.isInert()
+                && step.trial().changes().stream()
+                        .allMatch(
+                                change -> change instanceof Change.Property && !deciding.containsKey(change.input()))) {
+            // A key that no condition reads switches nothing, whatever else changes.
+            switchable.clear();
+        }
         return new Effect(
                 step.check(),
                 step.trial(),
@@ -178,7 +213,8 @@ final class Effects {
                 step.hidden(),
                 watchers,
                 union(watchers, lookUp(needingAny, types)),
-                needed);
+                needed,
+                isOneOfMany);
     }
 
     private void learn(Observation where) {
@@ -191,6 +227,9 @@ final class Effects {
         Map<String, List<BeanFacts>> bySubject = where.run().beans().stream().collect(groupingBy(BeanFacts::subjectId));
         for (SubjectNode subject : seen.code().subjectsOf(where.run())) {
             subject.members().forEach(member -> note(parents, member.id(), subject.id()));
+            subject.conditionsWithMembers()
+                    .flatMap(condition -> new SeenCondition(where, subject, condition).keys())
+                    .forEach(key -> note(deciding, new Change.Property(key, "").input(), subject.id()));
             for (SubjectNode member : subject.flatten()) {
                 for (BeanFacts bean : bySubject.getOrDefault(member.id(), List.of())) {
                     keysOf(bean).forEach(type -> note(provided, subject.id(), type));
@@ -198,7 +237,7 @@ final class Effects {
             }
             // Spring finds a bean of the parameter's name with no search by type.
             bySubject.getOrDefault(subject.id(), List.of()).stream()
-                    .flatMap(bean -> where.activity().dependencies().getOrDefault(bean.name(), Set.of()).stream())
+                    .flatMap(bean -> givenSingly(bean, where))
                     .forEach(given -> note(needingOne, given, subject.id()));
             where.injectionsInto(subject).stream()
                     .filter(injection -> !injection.type().isEmpty())
@@ -211,6 +250,24 @@ final class Effects {
                                     : Stream.concat(wanted.types().stream(), wanted.names().stream()))
                     .forEach(wanted -> note(asking, wanted, subject.id()));
         }
+    }
+
+    /** The names of the beans that it was given, other than as one of many. */
+    private static Stream<String> givenSingly(BeanFacts consumer, Observation where) {
+        Set<String> collected = collectedBy(consumer, where);
+        return where.activity().dependencies().getOrDefault(consumer.name(), Set.of()).stream()
+                .filter(name -> collected.isEmpty()
+                        || where.run()
+                                .bean(name)
+                                .filter(given -> !Collections.disjoint(given.types(), collected))
+                                .isEmpty());
+    }
+
+    private static Set<String> collectedBy(BeanFacts bean, Observation where) {
+        return where.activity().requests().stream()
+                .filter(request -> !request.isSingle() && request.asker().bean().equals(bean.name()))
+                .map(Activity.BeanRequest::type)
+                .collect(toSet());
     }
 
     /** The subjects whose own code names a class that goes with the dependency. */
@@ -251,9 +308,10 @@ final class Effects {
                 .collect(toSet());
     }
 
+    /** A composite is not among the beans that it collects. */
     private static Map<String, Long> counts(Observation where) {
         return where.run().beans().stream()
-                .flatMap(Effects::keysOf)
+                .flatMap(bean -> keysOf(bean).filter(Predicate.not(collectedBy(bean, where)::contains)))
                 .collect(groupingBy(Function.identity(), Collectors.counting()));
     }
 

@@ -13,6 +13,7 @@ import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.audit.running.TrialRunner;
 import dev.conditiontest.internal.changes.Change;
+import dev.conditiontest.internal.text.Causes;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -103,13 +104,34 @@ public final class Explorer {
                 followUp(row, result);
             }
         } catch (TrialRunner.NoRun none) {
-            pairs.started(row);
-            results.add(
-                    row.check(),
-                    name,
-                    Optional.of(row.trial()),
-                    new Verdict.Inconclusive(String.valueOf(none.getMessage())));
+            // What cannot be set up must not cost the row's other pairs their trial. A slow row is not run again.
+            Trial least = none.getCause() == null ? row.trial() : Reduction.of(row.trial(), this::cannotBeSetUp);
+            if (none.getCause() == null) {
+                pairs.started(row);
+            } else {
+                pairs.failed(row, least);
+            }
+            if (!lacksABeansClass(least, none)) {
+                results.add(
+                        row.check(),
+                        least.equals(row.trial()) ? name : least.describe(),
+                        Optional.of(least),
+                        new Verdict.Inconclusive(String.valueOf(none.getMessage())));
+            }
         }
+    }
+
+    private boolean cannotBeSetUp(Trial trial) {
+        return runner.hasRoom() && runner.feasible(trial).equals(Optional.of(trial)) && !runner.canSetUp(trial);
+    }
+
+    /** No application has a bean whose class needs a jar that it lacks. */
+    private static boolean lacksABeansClass(Trial trial, TrialRunner.NoRun none) {
+        return trial.has(Change.Bean.class)
+                && trial.has(Change.Dependency.class)
+                && Causes.chain(none).stream()
+                        .anyMatch(cause ->
+                                cause instanceof ClassNotFoundException || cause instanceof NoClassDefFoundError);
     }
 
     /**

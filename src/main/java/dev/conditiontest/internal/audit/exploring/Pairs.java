@@ -127,6 +127,10 @@ final class Pairs {
                         all.containsAll(one.changes()) && crashing.stream().noneMatch(all::containsAll));
     }
 
+    private static boolean mayHide(Effect step, Set<String> zone) {
+        return !step.isOneOfMany() && !Collections.disjoint(step.influenced(), zone);
+    }
+
     /** Where a crash of the two would be. */
     private Set<String> zone(Pair pair) {
         return steps.get(pair.first()).watchers().stream()
@@ -195,9 +199,18 @@ final class Pairs {
         private boolean fits(Effect candidate) {
             boolean keepsTheLoader = absences(seed).size() > 1
                     || candidate.trial().all(Change.Dependency.class).allMatch(trial.changes()::contains);
+            // Most trials should lack any one of them, in case it does hide a crash.
+            boolean hasRoom = !candidate.isOneOfMany()
+                    || 3
+                                    * members.stream()
+                                            .map(steps::get)
+                                            .filter(Effect::isOneOfMany)
+                                            .count()
+                            < steps.stream().filter(Effect::isOneOfMany).count();
             return keepsTheLoader
+                    && hasRoom
                     && newSteps(candidate)
-                            .allMatch(step -> Collections.disjoint(step.influenced(), guarded)
+                            .allMatch(step -> !mayHide(step, guarded)
                                     && members.stream()
                                             .allMatch(member -> Collections.disjoint(
                                                     step.switchable(),
@@ -222,7 +235,7 @@ final class Pairs {
             Set<String> zone = zone(pair);
             return zone.isEmpty()
                     || others(steps.get(pair.first()), steps.get(pair.second()))
-                            .allMatch(other -> Collections.disjoint(other.influenced(), zone));
+                            .noneMatch(other -> mayHide(other, zone));
         }
 
         private Stream<Effect> newSteps(Effect candidate) {

@@ -114,6 +114,16 @@ public final class TrialRunner {
                         : Optional.of(new Trial(List.of(new Change.Web(WebType.NONE))).with(trial.changes()));
     }
 
+    /** It takes a trial to tell. */
+    public boolean canSetUp(Trial trial) {
+        try {
+            run("a control " + trial.describe(), trial);
+            return true;
+        } catch (NoRun none) {
+            return none.getCause() == null;
+        }
+    }
+
     /** Another profile or platform reads other files, and would lose or override what the test's have set. */
     private Scenario keepingFiles(Trial trial) {
         return trial.has(Change.Profile.class) || trial.has(Change.Platform.class)
