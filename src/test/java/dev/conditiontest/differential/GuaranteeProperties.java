@@ -1,0 +1,172 @@
+package dev.conditiontest.differential;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.conditiontest.internal.text.Causes;
+import dev.conditiontest.support.JUnit;
+import dev.conditiontest.support.Journal;
+import dev.conditiontest.support.Project;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterContainer;
+import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.Banner;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.FileSystemUtils;
+
+/**
+ * The audit's guarantee. A real {@code SpringApplication} starts each random starter with every one and every two of
+ * its changes. Each bean that then fails must be the subject of a finding, and each finding must crash such an
+ * application.
+ */
+class GuaranteeProperties {
+    private static final int ROUNDS = Integer.getInteger("guarantee.rounds", 1);
+    private static final Pattern CHANGE = Pattern.compile(
+            "with (s\\.[\\w.]+=\\w+)|the profile (\\w+)|the platform (\\w+)|with a (\\w+ )?bean of starter.Starter.(T\\d)");
+    private static final Map<String, Integer> FIGURES = new TreeMap<>();
+
+    @Property(tries = 10, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void everyCrashOfOneOrTwoChangesIsFoundAndEveryFindingCrashes(@ForAll long seed) throws Exception {
+        Random seeds = new Random(seed);
+        for (int judged = 0; judged < ROUNDS; ) {
+            Path root = Files.createTempDirectory("guarantee");
+            try {
+                judged += judge(new SwitchedStarter(seeds.nextLong()), root) ? 1 : 0;
+            } finally {
+                FileSystemUtils.deleteRecursively(root);
+            }
+        }
+    }
+
+    @AfterContainer
+    static void printFigures() {
+        System.out.println("The guarantee: " + FIGURES);
+    }
+
+    /** False for a starter that does not start as it is. */
+    private static boolean judge(SwitchedStarter starter, Path root) {
+        Class<?> test = new Project(root)
+                .compile("classes", "starter", starter.source(), """
+      @ConditionTest(Starter.class) class Audit {
+        @Test void audit(ConditionAudit audit) {
+          audit.kinds(Finding.Kind.TOGGLE, Finding.Kind.BACK_OFF).failOnInconclusive().findings()
+              .forEach(finding -> dev.conditiontest.support.Journal.note(finding.id()));
+        }
+      }""")
+                .load("starter.Audit");
+        ClassLoader loader = test.getClassLoader();
+        if (failingBean(loader, List.of()).isPresent()) {
+            return false;
+        }
+        Map<String, List<String>> crashes = crashes(starter.changes(), loader);
+        Journal.drain();
+        assertThat(JUnit.thrown(JUnit.run(test).allEvents().failed()))
+                .as(starter.source())
+                .isEmpty();
+        List<String> findings = Journal.drain();
+
+        crashes.forEach((bean, changes) -> assertThat(findings)
+                .as("%s fails with %s in%n%s", bean, changes, starter.source())
+                .anyMatch(id -> id.contains("#" + bean + " ")));
+        assertThat(findings)
+                .as(starter.source())
+                .allMatch(id -> failingBean(loader, changesIn(id)).isPresent());
+
+        FIGURES.merge(
+                !crashes.isEmpty()
+                        ? "faulty starters"
+                        : findings.isEmpty() ? "sound starters" : "starters that only three or more changes crash",
+                1,
+                Integer::sum);
+        crashes.values().forEach(changes -> FIGURES.merge("beans that fail with " + changes.size(), 1, Integer::sum));
+        FIGURES.merge("findings", findings.size(), Integer::sum);
+        return true;
+    }
+
+    /** By the bean that fails, the fewest changes with which it does. A pair counts if each of the two starts alone. */
+    private static Map<String, List<String>> crashes(List<String> changes, ClassLoader loader) {
+        Map<String, List<String>> crashes = new TreeMap<>();
+        List<String> starting = new ArrayList<>();
+        changes.forEach(change -> failingBean(loader, List.of(change))
+                .ifPresentOrElse(bean -> crashes.putIfAbsent(bean, List.of(change)), () -> starting.add(change)));
+        for (int second = 0; second < starting.size(); second++) {
+            for (String first : starting.subList(0, second)) {
+                List<String> pair = List.of(first, starting.get(second));
+                if (first.contains("profiles")
+                        || !first.split("=", -1)[0].equals(pair.get(1).split("=", -1)[0])) {
+                    failingBean(loader, pair).ifPresent(bean -> crashes.putIfAbsent(bean, pair));
+                }
+            }
+        }
+        crashes.remove("");
+        return crashes;
+    }
+
+    private static List<String> changesIn(String id) {
+        return CHANGE.matcher(id)
+                .results()
+                .map(found -> found.group(1) != null
+                        ? "--" + found.group(1)
+                        : found.group(2) != null
+                                ? "--spring.profiles.active=" + found.group(2)
+                                : found.group(3) != null
+                                        ? "--spring.main.cloud-platform=" + found.group(3)
+                                        : requireNonNullElse(found.group(4), "").strip() + found.group(5))
+                .toList();
+    }
+
+    /** The name is empty where the application's own bean is one of two candidates, which the audit only advises on. */
+    private static Optional<String> failingBean(ClassLoader loader, List<String> changes) {
+        SpringApplication application = new SpringApplication(
+                new DefaultResourceLoader(loader), ClassUtils.resolveClassName("starter.Starter", loader));
+        application.setWebApplicationType(WebApplicationType.NONE);
+        application.setBannerMode(Banner.Mode.OFF);
+        application.setRegisterShutdownHook(false);
+        application.addInitializers((GenericApplicationContext context) -> changes.stream()
+                .filter(change -> !change.startsWith("--"))
+                .forEach(own -> addBean(context, own, loader)));
+        try {
+            application
+                    .run(changes.stream()
+                            .filter(change -> change.startsWith("--"))
+                            .toArray(String[]::new))
+                    .close();
+            return Optional.empty();
+        } catch (BeanCreationException failure) {
+            boolean isOwnRival = failure.getRootCause() instanceof NoUniqueBeanDefinitionException several
+                    && several.getBeanNamesFound().stream().anyMatch(name -> name.startsWith("own"));
+            return Causes.chain(failure).stream()
+                    .filter(BeanCreationException.class::isInstance)
+                    .map(cause -> isOwnRival ? "" : ((BeanCreationException) cause).getBeanName())
+                    .reduce((outer, inner) -> inner);
+        }
+    }
+
+    private static void addBean(GenericApplicationContext context, String own, ClassLoader loader) {
+        Class<?> type = ClassUtils.resolveClassName("starter.Starter$" + own.replaceFirst("^[a-z]+", ""), loader);
+        RootBeanDefinition definition = new RootBeanDefinition(type);
+        definition.setInstanceSupplier(() -> Proxy.newProxyInstance(
+                loader, new Class<?>[] {type}, (proxy, method, arguments) -> method.invoke(own, arguments)));
+        definition.setPrimary(own.startsWith("primary"));
+        context.registerBeanDefinition("own" + own, definition);
+    }
+}
