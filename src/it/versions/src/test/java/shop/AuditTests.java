@@ -51,7 +51,8 @@ class AuditTests {
 
     @TestFactory
     Stream<DynamicNode> theStarterIsSound(ConditionAudit audit) {
-        return audit.tests();
+        return audit.accept("imports-file shop.Unlisted is not listed", "EveryCheckTests needs it")
+                .tests();
     }
 
     @Test
