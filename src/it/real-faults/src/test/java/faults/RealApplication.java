@@ -2,6 +2,8 @@ package faults;
 
 import org.mockito.Mockito;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -36,9 +38,12 @@ public class RealApplication {
 
     private static void addOwnBean(ConfigurableApplicationContext context) {
         for (String own : context.getEnvironment().getProperty("own", String[].class, new String[0])) {
-            context.getBeanFactory()
-                    .registerSingleton(
-                            own.split(" ")[0], Mockito.mock(ClassUtils.resolveClassName(own.split(" ")[1], null)));
+            String[] parts = own.split(" ");
+            Class<?> type = ClassUtils.resolveClassName(parts[1], null);
+            RootBeanDefinition definition = new RootBeanDefinition(type);
+            definition.setInstanceSupplier(() -> Mockito.mock(type));
+            definition.setPrimary(own.endsWith(" true"));
+            ((BeanDefinitionRegistry) context).registerBeanDefinition(parts[0], definition);
         }
     }
 }

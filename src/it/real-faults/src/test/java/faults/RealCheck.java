@@ -40,12 +40,17 @@ final class RealCheck {
                     .map(String::strip)
                     .toList();
             List<String> trial = run(finding, changes, ownArguments);
-            List<String> control =
-                    changes.isEmpty() ? trial : run(finding, changes.subList(0, changes.size() - 1), ownArguments);
+            List<String> fewer = new ArrayList<>(changes);
+            // An exclusion only gets past another fault, which would crash the control.
+            changes.stream()
+                    .filter(change -> !change.contains("spring.autoconfigure.exclude"))
+                    .reduce((first, second) -> second)
+                    .ifPresent(fewer::remove);
+            List<String> control = changes.isEmpty() ? trial : run(finding, fewer, ownArguments);
             assertThat(control).as("without the last change: %s", finding).contains(RealApplication.STARTED);
             if (finding.kind() == Finding.Kind.ORDER) {
                 confirmOrder(finding, changes, trial, control);
-            } else if (finding.message().contains("Exception")) {
+            } else if (finding.message().matches("(?s).*(Exception|Error).*")) {
                 assertThat(trial).as("%s", finding).contains(RealApplication.FAILED);
             } else {
                 assertThat(trial).as("%s", finding).contains(RealApplication.STARTED, finding.subject());
@@ -82,14 +87,22 @@ final class RealCheck {
                     .toList();
             switch (change.substring(1, change.indexOf('('))) {
                 case "WithProperty" -> literals.forEach(pair -> arguments.add("--" + pair));
-                case "WithProfile" -> arguments.add("--spring.profiles.active=" + literals.get(0));
+                case "WithProfile" -> arguments.add("--spring.profiles.active=" + String.join(",", literals));
+                case "WithCloudPlatform" -> arguments.add("--spring.main.cloud-platform=" + constantIn(change));
+                case "WithConfiguration" -> {
+                    classPath.add(compile(finding.message().replaceAll("(?s).*  (@[\\w.]+) static class.*", "$1"))
+                            .toString());
+                    arguments.add("--spring.main.sources=aaa.Other");
+                }
                 case "WithWebApplication" ->
-                    arguments.add("--spring.main.web-application-type=" + change.replaceAll(".*\\.|\\)", ""));
+                    arguments.add("--spring.main.web-application-type="
+                            + (change.contains("war") ? "SERVLET" : constantIn(change)));
                 case "WithClasspathExclusion" ->
                     classPath.removeIf(
                             entry -> finding.message().contains("  " + new File(entry).getName() + " is gone"));
                 case "WithBean" ->
-                    arguments.add("--own=" + literals.get(literals.size() - 1) + " " + typeOfOwnBean(finding, change));
+                    arguments.add("--own=" + literals.get(literals.size() - 1) + " " + typeOfOwnBean(finding, change)
+                            + " " + change.contains("primary = true"));
                 case "WithEarlyAutoConfiguration" ->
                     classPath.add(starterThatComesAfter(literals.get(0)).toString());
                 default -> throw new IllegalArgumentException(change);
@@ -114,6 +127,10 @@ final class RealCheck {
         }
     }
 
+    private static String constantIn(String change) {
+        return change.replaceAll(".*\\.|\\)", "");
+    }
+
     private static String typeOfOwnBean(Finding finding, String change) {
         return change.contains("factory = ")
                 ? finding.message().replaceAll("(?s).*  static ([\\w.]+)<.*", "$1")
@@ -122,20 +139,28 @@ final class RealCheck {
 
     /** Another starter, whose name sorts first. */
     private static Path starterThatComesAfter(String autoConfiguration) {
+        Path directory = compile("@" + AutoConfigureOrder.class.getName() + "(Integer.MIN_VALUE) @"
+                + AutoConfiguration.class.getName() + "(afterName = \"" + autoConfiguration + "\")");
         try {
-            Path directory = Files.createTempDirectory(Path.of("target"), "starter");
-            Path source = Files.writeString(
-                    directory.resolve("Other.java"),
-                    "package aaa; @" + AutoConfigureOrder.class.getName() + "(Integer.MIN_VALUE) @"
-                            + AutoConfiguration.class.getName() + "(afterName = \"" + autoConfiguration
-                            + "\") public class Other {}");
-            assertThat(ToolProvider.getSystemJavaCompiler()
-                            .run(null, null, null, "-proc:none", "-d", directory.toString(), source.toString()))
-                    .isZero();
             Files.writeString(
                     Files.createDirectories(directory.resolve("META-INF/spring"))
                             .resolve(AutoConfiguration.class.getName() + ".imports"),
                     "aaa.Other");
+            return directory;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** A directory that holds a class {@code aaa.Other} with those annotations. */
+    private static Path compile(String annotations) {
+        try {
+            Path directory = Files.createTempDirectory(Path.of("target"), "starter");
+            Path source = Files.writeString(
+                    directory.resolve("Other.java"), "package aaa; " + annotations + " public class Other {}");
+            assertThat(ToolProvider.getSystemJavaCompiler()
+                            .run(null, null, null, "-proc:none", "-d", directory.toString(), source.toString()))
+                    .isZero();
             return directory;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -18,6 +18,9 @@ import org.junit.jupiter.api.Test;
 @WithApplication
 abstract class RealFault {
 
+    /** Keeps the build short. The survey has the default limit. */
+    private static final int MOST_TRIALS = 130;
+
     private final Finding.Kind kind;
     private final String[] texts;
 
@@ -37,7 +40,8 @@ abstract class RealFault {
     }
 
     @Test
-    void audit(ConditionAudit audit) throws IOException {
+    void audit(ConditionAudit whole) throws IOException {
+        ConditionAudit audit = whole.maxTrials(MOST_TRIALS);
         if (isInTheReadme() && Boolean.getBoolean("faulty") && System.getProperty("readme") != null) {
             String shown = Files.readString(Path.of(System.getProperty("readme")))
                     .replaceAll("(?s).*?```text\n(.*?)\n```.*", "$1");
