@@ -1,0 +1,170 @@
+package dev.conditiontest.internal.audit.results;
+
+import static dev.conditiontest.support.Audits.endings;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.contentOf;
+
+import com.google.gson.Gson;
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.audit.ConditionAudit;
+import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.Checks;
+import dev.conditiontest.internal.audit.running.Options;
+import java.io.File;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Profile;
+
+/** Ids, acceptances, and what an audit says that it has not shown. */
+class ResultsTests {
+    private static final String PREFIX = ResultsTests.class.getName() + "$";
+
+    static class Rates {}
+
+    @AutoConfiguration
+    static class Shop {
+        @Bean
+        @ConditionalOnProperty(
+                name = {"shop.rates", "shop.password"},
+                matchIfMissing = true)
+        Rates rates() {
+            return new Rates();
+        }
+
+        @Bean
+        Object till(Rates given) {
+            return new Gson();
+        }
+
+        @Bean
+        @Profile("!sale")
+        Clock clock() {
+            return Clock.systemUTC();
+        }
+
+        @Bean
+        Object hours(Clock given, @Value("${late:false}") boolean late) {
+            return late ? List.of().get(0) : given;
+        }
+    }
+
+    @Test
+    @ConditionTest(Shop.class)
+    void anIdHoldsTheCheckTheSubjectAndWhatSetsItOff(ConditionAudit audit) {
+        assertThat(audit.optionalJars("gson").findings())
+                .map(Finding::id)
+                .containsExactlyInAnyOrder(
+                        "switch " + PREFIX + "Shop#till with shop.password=false",
+                        "missing-dependency " + PREFIX + "Shop#till without gson",
+                        "switch " + PREFIX + "Shop#hours with the profile sale",
+                        "switch " + PREFIX + "Shop#hours with late=true");
+        assertThat(audit.findings()).map(Finding::check).containsOnly("switch");
+    }
+
+    @Test
+    @ConditionTest(Shop.class)
+    void anIdAcceptsOneFaultAndASubjectSaysThatItCoversSeveral(ConditionAudit audit) {
+        ConditionAudit toggles = audit.kinds(Finding.Kind.TOGGLE);
+        assertThat(toggles.accept("switch " + PREFIX + "Shop#hours with late=true", "known")
+                        .accept("switch " + PREFIX + "Shop#till with shop.rates=false", "the same cause")
+                        .findings())
+                .map(Finding::id)
+                .containsExactly("switch " + PREFIX + "Shop#hours with the profile sale");
+        assertThatThrownBy(toggles.accept("switch " + PREFIX + "Shop#hours with late=tru", "known")::findings)
+                .hasMessageContainingAll(
+                        "matches no finding", "Did you mean switch " + PREFIX + "Shop#hours with late=true?");
+        assertThatThrownBy(toggles.accept("no-such-check x", "known")::findings)
+                .hasMessageContaining("matches no finding");
+        assertThat(toggles.accept("missing-dependency x", "not looked for").findings())
+                .hasSize(3);
+    }
+
+    @Test
+    @ConditionTest(Shop.class)
+    @ExtendWith(OutputCaptureExtension.class)
+    void theSummarySaysWhenAnAcceptanceCoversSeveral(ConditionAudit audit, CapturedOutput output) {
+        endings(audit.kinds(Finding.Kind.TOGGLE).accept(Finding.Kind.TOGGLE, "Shop#hours", "known"));
+        assertThat(output).contains("The acceptance of TOGGLE in Shop#hours covers 2 faults");
+    }
+
+    @AutoConfiguration
+    @Import(Stores.Disk.class)
+    static class Stores {
+        @ConditionalOnClass(name = "no.Disk")
+        static class Disk {
+            @Configuration
+            static class Inner {}
+        }
+
+        @Configuration
+        @ConditionalOnClass(name = "no.Cloud")
+        static class Cloud {
+            @Configuration
+            static class Region {}
+        }
+    }
+
+    @Test
+    @ConditionTest(Stores.class)
+    void configurationsThatWereNeverInEffectAreCountedAndNamed(ConditionAudit audit) {
+        Map<String, String> endings = endings(audit);
+        assertThat(endings.keySet()).anyMatch(name -> name.endsWith("3 configurations never in effect."));
+        assertThat(endings.get("ResultsTests.Stores.Disk is audited"))
+                .startsWith("aborted")
+                .contains("the dependency with no.Disk");
+        assertThat(endings.get("ResultsTests.Stores.Cloud is audited"))
+                .contains("nor was ResultsTests.Stores.Cloud.Region");
+    }
+
+    /** The audit reads the defaults as text, which no application does. */
+    @ConfigurationProperties("odd")
+    static class Odd {
+        public Number getSize() {
+            return new AtomicInteger() {
+                @Override
+                public String toString() {
+                    throw new AssertionError("no text");
+                }
+            };
+        }
+    }
+
+    @AutoConfiguration
+    @EnableConfigurationProperties(Odd.class)
+    static class Oddities {}
+
+    @Test
+    @ConditionTest(value = Oddities.class, names = "dev.conditiontest.DiagnosesTests.Surprises")
+    void aCheckThatThrowsFailsTheAuditAndTheOthersStillRun(ConditionAudit audit) {
+        assertThatThrownBy(audit::findings)
+                .hasMessageContainingAll(
+                        "The check switch could not finish", "AssertionError: no text", "Surprises#unguarded");
+        assertThat(endings(audit).get("the check switch finishes")).startsWith("failed");
+        assertThatThrownBy(audit::advice).hasMessageContaining("could not finish");
+    }
+
+    @Test
+    void namesAreInKebabCaseDistinctAndInTheManual() {
+        assertThat(Checks.all(new Options(), remark -> {}))
+                .map(Check::name)
+                .doesNotHaveDuplicates()
+                .allMatch(name -> name.matches("[a-z]+(-[a-z]+)*")
+                        && contentOf(new File("docs/checks.md")).contains("`" + name + "`"));
+    }
+}
