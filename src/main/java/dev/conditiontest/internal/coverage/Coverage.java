@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.coverage;
 
+import dev.conditiontest.internal.pages.Html;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.TreeMap;
  * @param includesAudit whether an outcome that only audit trials saw counts
  */
 record Coverage(List<Covered> conditions, boolean includesAudit, Extent extent) {
-    static final String PAGE = "index.html";
+
     private static final int MOST_WARNINGS = 10;
 
     /**
@@ -85,7 +86,7 @@ record Coverage(List<Covered> conditions, boolean includesAudit, Extent extent) 
     String summary(Path directory) {
         List<String> warnings = extent.warnings();
         List<String> lines = new ArrayList<>(List.of("Condition coverage: " + total() + ". Report: "
-                + directory.resolve(PAGE).toAbsolutePath().normalize()));
+                + directory.resolve(Html.PAGE).toAbsolutePath().normalize()));
         lines.addAll(warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size())));
         if (warnings.size() > MOST_WARNINGS) {
             lines.add("The report has " + (warnings.size() - MOST_WARNINGS) + " more such lines.");

@@ -9,6 +9,7 @@ import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.pages.Builds;
 import dev.conditiontest.internal.scenario.ImportsFiles;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.spring.declarations.MetadataCache;

@@ -3,17 +3,15 @@ package dev.conditiontest.internal.coverage;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.pages.Builds;
+import dev.conditiontest.internal.pages.Html;
+import dev.conditiontest.internal.pages.SharedDirectory;
 import dev.conditiontest.internal.text.Json;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,18 +32,14 @@ final class CoverageDirectory {
 
     private CoverageDirectory() {}
 
-    /** Synchronized because a file lock keeps out other processes, but not other threads. */
-    static synchronized Coverage add(Path directory, Part own) throws IOException {
-        Path parts = Files.createDirectories(directory.resolve(PARTS));
-        try (FileChannel channel =
-                        FileChannel.open(parts.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-                FileLock ignored = channel.lock()) {
-            replace(parts.resolve(UUID.randomUUID() + ".json"), own.toJson(), parts);
-            Coverage total = merge(readUnchanged(parts, own), own);
-            replace(directory.resolve(CoverageJson.FILE), Json.write(CoverageJson.write(total)), parts);
-            replace(directory.resolve(Coverage.PAGE), CoveragePage.of(total), parts);
+    static Coverage add(Path directory, Part own) throws IOException {
+        return SharedDirectory.locked(directory, PARTS, shared -> {
+            shared.replace(shared.parts().resolve(UUID.randomUUID() + ".json"), own.toJson());
+            Coverage total = merge(readUnchanged(shared.parts(), own), own);
+            shared.replace(directory.resolve(CoverageJson.FILE), Json.write(CoverageJson.write(total)));
+            shared.replace(directory.resolve(Html.PAGE), CoveragePage.of(total));
             return total;
-        }
+        });
     }
 
     private static Coverage merge(Map<Path, Part> parts, Part own) throws IOException {
@@ -120,11 +114,5 @@ final class CoverageDirectory {
             }
         }
         return unchanged;
-    }
-
-    /** A JVM that is killed meanwhile leaves the old file whole, and the next writer overwrites the draft. */
-    private static void replace(Path file, String content, Path parts) throws IOException {
-        Path draft = Files.write(parts.resolve("draft"), content.getBytes(StandardCharsets.UTF_8));
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
 }

@@ -1,22 +1,19 @@
 package dev.conditiontest.internal.coverage;
 
-import static java.util.Objects.requireNonNull;
+import static dev.conditiontest.internal.pages.Html.escape;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.pages.Html;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Renders {@code index.html}. All text from users' code goes through {@link #escape}. */
+/** Renders {@code index.html}. */
 final class CoveragePage {
 
     private static final int MOST_TESTS = 25;
@@ -50,16 +47,9 @@ final class CoveragePage {
                 note,
                 "extent",
                 extent(coverage.extent()),
-                "style",
-                resource("page.css"),
-                "script",
-                resource("page.js"),
                 "tree",
                 page.html.toString());
-        // In one pass, so that nothing in the inserted text is taken for a placeholder.
-        return Pattern.compile("\\{\\{(\\w+)}}")
-                .matcher(resource("page.html"))
-                .replaceAll(name -> Matcher.quoteReplacement(requireNonNull(parts.get(name.group(1)))));
+        return Html.page(CoveragePage.class, parts);
     }
 
     private static String extent(Extent extent) {
@@ -162,19 +152,5 @@ final class CoveragePage {
             html.append("<li>and ").append(reasons.size() - MOST_TESTS).append(" more, listed in coverage.json</li>");
         }
         html.append("</ul></details>");
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&#39;");
-    }
-
-    private static String resource(String name) throws IOException {
-        try (InputStream in = requireNonNull(CoveragePage.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
     }
 }

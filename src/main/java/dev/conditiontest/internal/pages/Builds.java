@@ -1,4 +1,4 @@
-package dev.conditiontest.internal.coverage;
+package dev.conditiontest.internal.pages;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** Tells the test JVMs of one build from those of an earlier one. */
-final class Builds {
+public final class Builds {
 
     /** Counted from the field after the command's name. */
     private static final int START_TIME_FIELD = 19;
@@ -20,7 +20,7 @@ final class Builds {
     private Builds() {}
 
     /** The JVM that runs the build: Maven itself, or the nearest JVM above a fork. Failing that, the parent process. */
-    static String current() {
+    public static String current() {
         ProcessHandle self = ProcessHandle.current();
         // Maven's script and its wrapper both set this property, and a fork does not inherit it.
         boolean insideMaven = System.getProperty("classworlds.conf") != null;
@@ -50,7 +50,7 @@ final class Builds {
     }
 
     /** Changes whenever a class or an imports file in the directories does, or a jar among them. */
-    static String fingerprint(Collection<Path> directories) throws IOException {
+    public static String fingerprint(Collection<Path> directories) throws IOException {
         CRC32 checksum = new CRC32();
         for (Path directory : new TreeSet<>(directories)) {
             try (Stream<Path> files = Files.exists(directory) ? Files.walk(directory) : Stream.empty()) {
