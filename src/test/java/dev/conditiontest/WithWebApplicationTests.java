@@ -93,7 +93,7 @@ class WithWebApplicationTests {
                 audit.kinds(Finding.Kind.WEB_TYPE),
                 Finding.Kind.WEB_TYPE,
                 "Needy#needy",
-                "In a WAR deployment",
+                "A WAR deployment fails to start",
                 "@WithWebApplication(war = true)");
     }
 

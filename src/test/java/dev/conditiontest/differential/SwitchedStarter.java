@@ -147,9 +147,9 @@ final class SwitchedStarter {
 
     private String byHand(String test) {
         String name = "Hand" + names++;
-        helpers.append("static class %s implements Condition { public boolean matches(ConditionContext c,"
-                + " AnnotatedTypeMetadata m) { Environment e = c.getEnvironment(); return %s; } }\n"
-                        .formatted(name, test));
+        helpers.append(("static class %s implements Condition { public boolean matches(ConditionContext c,"
+                        + " AnnotatedTypeMetadata m) { Environment e = c.getEnvironment(); return %s; } }\n")
+                .formatted(name, test));
         return "@Conditional(" + name + ".class)";
     }
 

@@ -85,9 +85,9 @@ class PairsTests {
     @Test
     void aHundredSwitchesFitAndTheOnePairThatCrashesIsNamed(@TempDir Path root) {
         String switches = IntStream.range(0, 100)
-                .mapToObj(number -> "@Bean(\"b%d\") @ConditionalOnProperty(name = \"s%d\","
-                        + " matchIfMissing = %b) Runnable m%2$d() { return () -> {}; }"
-                                .formatted(number == 71 ? 13 : number, number, number % 2 == 0))
+                .mapToObj(number -> ("@Bean(\"b%d\") @ConditionalOnProperty(name = \"s%d\","
+                                + " matchIfMissing = %b) Runnable m%2$d() { return () -> {}; }")
+                        .formatted(number == 71 ? 13 : number, number, number % 2 == 0))
                 .collect(joining("\n"));
         Project project = new Project(root)
                 .compile(

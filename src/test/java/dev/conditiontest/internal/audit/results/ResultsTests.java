@@ -135,6 +135,8 @@ class ResultsTests {
     /** The audit reads the defaults as text, which no application does. */
     @ConfigurationProperties("odd")
     static class Odd {
+        public void setSize(Number size) {}
+
         public Number getSize() {
             return new AtomicInteger() {
                 @Override
