@@ -1,5 +1,6 @@
 package dev.conditiontest.audit;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,6 +49,17 @@ public interface ConditionAudit {
      */
     default ConditionAudit failOnInconclusive() {
         throw new UnsupportedOperationException("Only condition-test's own audit has inconclusive trials");
+    }
+
+    /**
+     * Accepts the {@linkplain Finding#id() ids} in a text file, one to a line, so that only new findings fail. So does
+     * a line that matches nothing, and a missing file. With the system property {@code conditiontest.update=true} the
+     * file is written, and keeps the reasons that it had.
+     *
+     * @since 0.3.0
+     */
+    default ConditionAudit baseline(Path file) {
+        throw new UnsupportedOperationException("Only condition-test's own audit has a baseline");
     }
 
     /** Counts {@linkplain #advice() advice} as findings. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.results.AuditTestNodes;
+import dev.conditiontest.internal.audit.results.Baseline;
 import dev.conditiontest.internal.audit.results.Conclusion;
 import dev.conditiontest.internal.audit.running.Options;
 import dev.conditiontest.internal.classpath.ClassPath;
@@ -18,6 +19,7 @@ import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Console;
 import dev.conditiontest.internal.text.Names;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,6 +102,12 @@ public final class Audit implements ConditionAudit {
     }
 
     @Override
+    public ConditionAudit baseline(Path file) {
+        Assert.notNull(file, "A baseline needs a file");
+        return with(options.withBaseline(file));
+    }
+
+    @Override
     public ConditionAudit failOnInconclusive() {
         return with(options.failingOnInconclusive());
     }
@@ -156,7 +164,10 @@ public final class Audit implements ConditionAudit {
         if (conclusion == null) {
             conclusion = AuditRun.of(startingPoint(), options, observer);
         }
-        return conclusion;
+        Conclusion plain = conclusion;
+        return options.baseline()
+                .map(file -> new Baseline(file, scenario.testClass()).applyTo(plain))
+                .orElse(plain);
     }
 
     /** An imports entry with no class is a finding of its own, and need not keep the rest from being audited. */

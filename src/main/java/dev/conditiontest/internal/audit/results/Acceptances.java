@@ -20,6 +20,15 @@ final class Acceptances {
         this.all = all;
     }
 
+    Acceptances and(List<Acceptance> more) {
+        return new Acceptances(
+                results, Stream.concat(all.stream(), more.stream()).toList());
+    }
+
+    boolean isStale(Acceptance acceptance) {
+        return wasLookedFor(acceptance) && results.faults().stream().noneMatch(fault -> covers(acceptance, fault));
+    }
+
     Optional<Acceptance> of(Reported fault) {
         return all.stream().filter(acceptance -> covers(acceptance, fault)).findFirst();
     }
@@ -42,7 +51,7 @@ final class Acceptances {
     Map<String, String> stale() {
         Map<String, String> stale = new LinkedHashMap<>();
         for (Acceptance acceptance : all) {
-            if (wasLookedFor(acceptance) && results.faults().stream().noneMatch(fault -> covers(acceptance, fault))) {
+            if (isStale(acceptance)) {
                 String near = acceptance instanceof Acceptance.OfSubject wide
                         ? NearNames.suggestion(
                                 wide.subject(),
@@ -55,8 +64,11 @@ final class Acceptances {
                                 results.faults().stream().map(Reported::id).toList());
                 stale.put(
                         "accepted " + nameOf(acceptance),
-                        "The acceptance of " + nameOf(acceptance) + " (" + acceptance.reason()
-                                + ") matches no finding. Remove it." + near);
+                        (acceptance instanceof Acceptance.OfLine line
+                                        ? line.whenStale()
+                                        : "The acceptance of " + nameOf(acceptance) + " (" + acceptance.reason()
+                                                + ") matches no finding. Remove it.")
+                                + near);
             }
         }
         return stale;
@@ -69,6 +81,7 @@ final class Acceptances {
         return kind.isEmpty()
                 || (results.options().wants(kind.get())
                         && results.untried() + results.untriedExtras() == 0
+                        && (results.untriedPairs() == 0 || !nameOf(acceptance).contains(", "))
                         && results.failures().isEmpty());
     }
 
@@ -84,6 +97,6 @@ final class Acceptances {
     private static String nameOf(Acceptance acceptance) {
         return acceptance instanceof Acceptance.OfSubject wide
                 ? wide.kind() + " in " + wide.subject()
-                : ((Acceptance.OfId) acceptance).id();
+                : acceptance instanceof Acceptance.OfLine line ? line.id() : ((Acceptance.OfId) acceptance).id();
     }
 }

@@ -33,6 +33,7 @@ public final class Conclusion {
     private final List<NeverInEffect> neverInEffect;
     private final boolean reachedNothing;
     private final String extent;
+    private final Map<String, String> furtherProblems = new LinkedHashMap<>();
 
     public Conclusion(Results results, Observations seen, int trials) {
         this.results = results;
@@ -55,6 +56,30 @@ public final class Conclusion {
         this.neverInEffect = List.of();
         this.reachedNothing = false;
         this.extent = "Nothing was tried";
+    }
+
+    private Conclusion(Conclusion other, Acceptances acceptances) {
+        this.results = other.results;
+        this.acceptances = acceptances;
+        this.startupFailure = other.startupFailure;
+        this.neverInEffect = other.neverInEffect;
+        this.reachedNothing = other.reachedNothing;
+        this.extent = other.extent;
+        this.furtherProblems.putAll(other.furtherProblems);
+    }
+
+    Conclusion accepting(List<Options.Acceptance> more) {
+        return new Conclusion(this, acceptances.and(more));
+    }
+
+    Conclusion withProblem(String test, String problem) {
+        Conclusion copy = new Conclusion(this, acceptances);
+        copy.furtherProblems.put(test, problem);
+        return copy;
+    }
+
+    boolean isStale(Options.Acceptance acceptance) {
+        return acceptances.isStale(acceptance);
     }
 
     public List<Finding> findings() {
@@ -114,9 +139,13 @@ public final class Conclusion {
 
     public String summary() {
         int idle = idleNames().size();
+        long accepted = results.faults().stream()
+                .filter(fault -> acceptances.of(fault).isPresent())
+                .count();
         return extent + ". " + Words.count(open(results::counts).size(), "finding") + ", "
                 + Words.count(open(fault -> !results.counts(fault)).size(), "piece") + " of advice, "
                 + Words.count(results.inconclusive().size(), "inconclusive trial") + "."
+                + (accepted == 0 ? "" : " " + accepted + " accepted.")
                 + (idle == 0 ? "" : " " + Words.count(idle, "configuration") + " never in effect.")
                 + (!results.leftOutExtras()
                         ? ""
@@ -165,6 +194,7 @@ public final class Conclusion {
                                     + (results.leftOutExtras() ? " Raise maxTrials." : ""),
                             doubts(Integer.MAX_VALUE)));
         }
+        problems.putAll(furtherProblems);
         problems.putAll(acceptances.stale());
         return problems;
     }

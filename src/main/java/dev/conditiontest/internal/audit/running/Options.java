@@ -2,9 +2,11 @@ package dev.conditiontest.internal.audit.running;
 
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -15,6 +17,7 @@ public final class Options {
     private Set<Finding.Kind> kinds = Set.of(Finding.Kind.values());
     private int maxTrials = 500;
     private Duration timeout = Duration.ofSeconds(30);
+    private Optional<Path> baseline = Optional.empty();
     private boolean isStrict;
     private boolean failsOnInconclusive;
 
@@ -27,6 +30,9 @@ public final class Options {
 
         /** One fault. */
         record OfId(String id, String reason) implements Acceptance {}
+
+        /** One fault, by a line of a baseline. */
+        record OfLine(String id, String reason, String whenStale) implements Acceptance {}
     }
 
     public List<ClassPathEntry> optionalJars() {
@@ -47,6 +53,10 @@ public final class Options {
 
     public Duration timeout() {
         return timeout;
+    }
+
+    public Optional<Path> baseline() {
+        return baseline;
     }
 
     public boolean isStrict() {
@@ -77,6 +87,10 @@ public final class Options {
         return edit(copy -> copy.timeout = limit);
     }
 
+    public Options withBaseline(Path file) {
+        return edit(copy -> copy.baseline = Optional.of(file));
+    }
+
     public Options strict() {
         return edit(copy -> copy.isStrict = true);
     }
@@ -92,6 +106,7 @@ public final class Options {
         copy.kinds = kinds;
         copy.maxTrials = maxTrials;
         copy.timeout = timeout;
+        copy.baseline = baseline;
         copy.isStrict = isStrict;
         copy.failsOnInconclusive = failsOnInconclusive;
         change.accept(copy);
