@@ -1,6 +1,13 @@
 package dev.conditiontest.internal.twin;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
+import dev.conditiontest.internal.classpath.FreshClassLoader;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.mockito.MockMakers;
+import org.mockito.MockSettings;
 import org.mockito.Mockito;
 
 /** Makes mocks with the host's Mockito, which stays at hand even if the scenario excludes it. */
@@ -29,11 +36,26 @@ public final class Mocks {
 
     /** An obliging mock answers with empty strings and further mocks, where a plain one gives null. */
     public static Object create(Class<?> type, boolean isObliging) {
+        MockSettings settings =
+                Mockito.withSettings().defaultAnswer(isObliging ? Mockito.RETURNS_MOCKS : Mockito.RETURNS_DEFAULTS);
+        if (type.getClassLoader() instanceof FreshClassLoader && isOpen(type)) {
+            // An inline mock redefines the class, which stops the whole JVM, and each trial has a new one.
+            settings.mockMaker(MockMakers.SUBCLASS);
+        }
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.
-        return ContextClassLoader.supply(
-                Mocks.class.getClassLoader(),
-                () -> isObliging
-                        ? Mockito.mock(type, Mockito.withSettings().defaultAnswer(Mockito.RETURNS_MOCKS))
-                        : Mockito.mock(type));
+        return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> Mockito.mock(type, settings));
+    }
+
+    /** Whether a subclass can answer all of its calls. */
+    private static boolean isOpen(Class<?> type) {
+        return !Modifier.isFinal(type.getModifiers())
+                && !type.isSealed()
+                && Stream.<Class<?>>iterate(type, level -> level != null && level != Object.class, Class::getSuperclass)
+                        .flatMap(level -> Arrays.stream(level.getDeclaredMethods()))
+                        .map(Method::getModifiers)
+                        .allMatch(flags -> Modifier.isStatic(flags)
+                                || Modifier.isPrivate(flags)
+                                || (!Modifier.isFinal(flags)
+                                        && (Modifier.isPublic(flags) || Modifier.isProtected(flags))));
     }
 }
