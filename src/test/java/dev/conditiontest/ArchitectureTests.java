@@ -52,6 +52,7 @@ class ArchitectureTests {
                     ".internal.audit.running",
                     ".internal.audit.judging",
                     ".internal.audit.results",
+                    ".internal.audit.report",
                     ".internal.audit.exploring",
                     ".internal.audit.checks.changes",
                     ".internal.audit.checks.keys",

@@ -4,16 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.report.AuditReport;
 import dev.conditiontest.internal.audit.results.AuditTestNodes;
 import dev.conditiontest.internal.audit.results.Baseline;
 import dev.conditiontest.internal.audit.results.Conclusion;
 import dev.conditiontest.internal.audit.running.Options;
+import dev.conditiontest.internal.audit.running.TrialObserver;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.dependencies.DependencyGraph;
 import dev.conditiontest.internal.model.Role;
-import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Essentials;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
@@ -22,9 +23,9 @@ import dev.conditiontest.internal.text.Names;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,24 +36,26 @@ import org.springframework.util.Assert;
 public final class Audit implements ConditionAudit {
 
     private final Scenario scenario;
-    private final BiConsumer<String, Run> observer;
+    private final Recipients recipients;
     private final Options options;
     private @Nullable Conclusion conclusion;
 
-    private Audit(Scenario scenario, BiConsumer<String, Run> observer, Options options) {
+    /** Who is told of each trial, and where {@link #tests()} reports. */
+    public record Recipients(TrialObserver observer, AuditReport report) {}
+
+    private Audit(Scenario scenario, Recipients recipients, Options options) {
         this.scenario = scenario;
-        this.observer = observer;
+        this.recipients = recipients;
         this.options = options;
     }
 
-    /** The observer is told the name and the run of each trial. */
-    public static ConditionAudit of(Scenario scenario, BiConsumer<String, Run> observer) {
+    public static ConditionAudit of(Scenario scenario, Recipients recipients) {
         if (scenario.classesOf(Role.UNDER_TEST).isEmpty()) {
             throw new Mistake(
                     "@ConditionTest on " + scenario.testClass().getSimpleName(),
                     "it names no auto-configuration, so there is nothing to audit.");
         }
-        return new Audit(scenario, observer, new Options());
+        return new Audit(scenario, recipients, new Options());
     }
 
     @Override
@@ -137,17 +140,18 @@ public final class Audit implements ConditionAudit {
     @Override
     public Stream<DynamicNode> tests() {
         Conclusion done = conclusion();
-        if (done.hasStarted()) {
-            Stream<String> advice = done.open(fault -> !done.results().counts(fault)).stream()
-                    .map(one -> "Advice, " + one.kind() + " in " + one.subject() + ":\n"
-                            + one.message().indent(2).stripTrailing());
-            Console.println(Stream.of(
-                            Stream.of("Audit in " + scenario.testClass().getSimpleName() + ": " + done.summary()),
-                            done.remarks().stream(),
-                            advice)
-                    .flatMap(Function.identity())
-                    .collect(joining("\n")));
-        }
+        Stream<String> faults = done.open(fault -> true).stream()
+                .sorted(Comparator.comparing(fault -> !done.results().counts(fault)))
+                .map(one -> (done.results().counts(one) ? "Finding, " : "Advice, ") + one.kind() + " in "
+                        + one.subject() + ": "
+                        + one.explanation().lines().findFirst().orElse("").replaceFirst(":$", "."));
+        Console.println(Stream.of(
+                        faults,
+                        Stream.of("Audit in " + scenario.testClass().getSimpleName() + ": " + done.summary()),
+                        done.remarks().stream(),
+                        Stream.of(recipients.report().add(done)))
+                .flatMap(Function.identity())
+                .collect(joining("\n")));
         return AuditTestNodes.of(done);
     }
 
@@ -157,12 +161,12 @@ public final class Audit implements ConditionAudit {
     }
 
     private Audit with(Options changed) {
-        return new Audit(scenario, observer, changed);
+        return new Audit(scenario, recipients, changed);
     }
 
     private synchronized Conclusion conclusion() {
         if (conclusion == null) {
-            conclusion = AuditRun.of(startingPoint(), options, observer);
+            conclusion = AuditRun.of(startingPoint(), options, recipients.observer());
         }
         Conclusion plain = conclusion;
         return options.baseline()

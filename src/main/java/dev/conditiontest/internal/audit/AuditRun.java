@@ -11,28 +11,28 @@ import dev.conditiontest.internal.audit.running.Observation;
 import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.audit.running.Options;
 import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.audit.running.TrialObserver;
 import dev.conditiontest.internal.audit.running.TrialRunner;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.audit.starter.FreshCodes;
 import dev.conditiontest.internal.explain.FailureText;
-import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.springframework.util.ReflectionUtils;
 
 /** One run of an audit, from the test's own situation to the conclusion. */
 final class AuditRun {
     private AuditRun() {}
 
-    static Conclusion of(Scenario scenario, Options options, BiConsumer<String, Run> observer) {
+    static Conclusion of(Scenario scenario, Options options, TrialObserver observer) {
         List<String> remarks = new ArrayList<>();
         List<Check> checks = Checks.all(options, remarks::add);
         Results results = new Results(options, checks);
         CodeUnderTest code = new CodeUnderTest(scenario);
-        TrialRunner runner = new TrialRunner(code, options, FreshCodes.of(code, results::remark), observer);
+        TrialRunner runner =
+                new TrialRunner(code, options, FreshCodes.of(code, results::remark), results.traces(), observer);
         Observation first;
         try {
             first = runner.run("the test's own situation", Trial.UNCHANGED);

@@ -155,9 +155,10 @@ public final class CoverageCollector {
             extent.modules().addAll(modules.names());
             Coverage total = CoverageDirectory.add(
                     directory,
+                    settings.places().audit(),
                     new Part(
                             new Coverage(List.copyOf(conditions.values()), settings.includesAudit(), extent),
-                            settings.build().orElseGet(Builds::current),
+                            settings.places().currentBuild(),
                             modules.directories(),
                             Builds.fingerprint(modules.directories()),
                             modules.declaredTests(!settings.countsAllContexts()),

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.pages.Builds;
 import dev.conditiontest.internal.pages.Html;
+import dev.conditiontest.internal.pages.ReportPlaces;
 import dev.conditiontest.internal.pages.SharedDirectory;
 import dev.conditiontest.internal.text.Json;
 import dev.conditiontest.internal.text.Names;
@@ -32,12 +33,18 @@ final class CoverageDirectory {
 
     private CoverageDirectory() {}
 
-    static Coverage add(Path directory, Part own) throws IOException {
+    static Coverage add(Path directory, Path audit, Part own) throws IOException {
         return SharedDirectory.locked(directory, PARTS, shared -> {
             shared.replace(shared.parts().resolve(UUID.randomUUID() + ".json"), own.toJson());
             Coverage total = merge(readUnchanged(shared.parts(), own), own);
             shared.replace(directory.resolve(CoverageJson.FILE), Json.write(CoverageJson.write(total)));
-            shared.replace(directory.resolve(Html.PAGE), CoveragePage.of(total));
+            shared.replace(
+                    directory.resolve(Html.PAGE),
+                    CoveragePage.of(
+                            total,
+                            Files.isRegularFile(audit.resolve(Html.PAGE))
+                                    ? ReportPlaces.link(directory, audit, "The audit's report")
+                                    : ""));
             return total;
         });
     }

@@ -25,7 +25,7 @@ final class CoveragePage {
         this.coverage = coverage;
     }
 
-    static String of(Coverage coverage) throws IOException {
+    static String of(Coverage coverage, String links) throws IOException {
         CoveragePage page = new CoveragePage(coverage);
         page.addSubjects(coverage.conditions(), 0);
         long auditOnly = coverage.conditions().stream()
@@ -47,6 +47,8 @@ final class CoveragePage {
                 note,
                 "extent",
                 extent(coverage.extent()),
+                "links",
+                links,
                 "tree",
                 page.html.toString());
         return Html.page(CoveragePage.class, parts);

@@ -1,40 +1,30 @@
 package dev.conditiontest.internal.coverage;
 
-import java.nio.file.Files;
+import dev.conditiontest.internal.pages.ReportPlaces;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * The configuration parameters of coverage.
  *
- * @param build names the runs that add up; with none, they are those that one process started
+ * @param directory the one of the places that is coverage's
  */
-public record CoverageSettings(
-        Path directory, Optional<String> build, boolean includesAudit, boolean countsAllContexts) {
+public record CoverageSettings(Path directory, ReportPlaces places, boolean includesAudit, boolean countsAllContexts) {
 
-    private static final String PREFIX = "conditiontest.coverage.";
-    public static final String ALL_CONTEXTS = PREFIX + "allContexts";
+    public static final String ALL_CONTEXTS = ReportPlaces.ALL_CONTEXTS;
 
     /** Empty if coverage is off. */
     public static Optional<CoverageSettings> read(Function<String, Optional<String>> parameters) {
-        Function<String, Optional<String>> given =
-                key -> parameters.apply(key).map(String::strip).filter(value -> !value.isEmpty());
-        boolean all = given.apply(ALL_CONTEXTS).map(Boolean::parseBoolean).orElse(false);
-        return given.apply(PREFIX + "dir")
-                .map(Path::of)
-                .or(() -> all ? Optional.of(defaultDirectory()) : Optional.empty())
+        Predicate<String> isOn = key -> parameters
+                .apply(key)
+                .map(String::strip)
+                .map(Boolean::parseBoolean)
+                .orElse(false);
+        ReportPlaces places = ReportPlaces.read(parameters);
+        return places.coverage()
                 .map(directory -> new CoverageSettings(
-                        directory,
-                        given.apply(PREFIX + "build"),
-                        given.apply(PREFIX + "includeAudit")
-                                .map(Boolean::parseBoolean)
-                                .orElse(false),
-                        all));
-    }
-
-    private static Path defaultDirectory() {
-        boolean isGradle = !Files.exists(Path.of("pom.xml")) && Files.isDirectory(Path.of("build"));
-        return Path.of(isGradle ? "build" : "target", "condition-coverage");
+                        directory, places, isOn.test("conditiontest.coverage.includeAudit"), isOn.test(ALL_CONTEXTS)));
     }
 }

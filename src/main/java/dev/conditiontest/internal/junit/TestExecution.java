@@ -1,8 +1,10 @@
 package dev.conditiontest.internal.junit;
 
 import dev.conditiontest.internal.audit.Audit;
+import dev.conditiontest.internal.audit.report.AuditReport;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.coverage.CoverageCollector;
+import dev.conditiontest.internal.pages.ReportPlaces;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
 import dev.conditiontest.internal.stage.GlobalState;
@@ -109,8 +111,14 @@ final class TestExecution implements AutoCloseable {
         }
         return Audit.of(
                 scenario.withFactoriesCalled(stage.classLoader()),
-                (trial, run) -> coverage.ifPresent(
-                        collector -> collector.add(scenario, () -> run, testName(context) + " > " + trial, true)));
+                new Audit.Recipients(
+                        (name, trial, run) -> coverage.ifPresent(collector ->
+                                collector.add(scenario, () -> run, testName(context) + " > " + name, true)),
+                        new AuditReport(
+                                ReportPlaces.read(context::getConfigurationParameter),
+                                scenario.testClass(),
+                                context.getUniqueId(),
+                                testName(context))));
     }
 
     /** Such as {@code SchoolTests > enrols(ConditionReport)}. */

@@ -14,11 +14,12 @@ public final class Console {
      * A build tool may send {@code System.out} to a file, but it passes on what the process writes to its error stream.
      */
     public static void println(String text) {
-        if (System.out.getClass().getName().matches("org\\.(apache\\.maven\\.surefire|gradle)\\..*")) {
+        PrintStream out = Diversion.console();
+        if (out.getClass().getName().matches("org\\.(apache\\.maven\\.surefire|gradle)\\..*")) {
             PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset());
             err.print(text + System.lineSeparator());
         } else {
-            System.out.println(text);
+            out.println(text);
         }
     }
 }

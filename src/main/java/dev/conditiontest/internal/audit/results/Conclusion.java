@@ -147,13 +147,13 @@ public final class Conclusion {
                 + Words.count(results.inconclusive().size(), "inconclusive trial") + "."
                 + (accepted == 0 ? "" : " " + accepted + " accepted.")
                 + (idle == 0 ? "" : " " + Words.count(idle, "configuration") + " never in effect.")
-                + (!results.leftOutExtras()
-                        ? ""
-                        : " The limit on trials left "
-                                + (results.untriedExtras() == 0
-                                        ? ""
-                                        : Words.count(results.untriedExtras(), "trial") + " and ")
-                                + Words.count(results.untriedPairs(), "pair") + " of changes untried.");
+                + (results.leftOutExtras() ? " " + leftOut() : "");
+    }
+
+    public String leftOut() {
+        return "The limit on trials left "
+                + (results.untriedExtras() == 0 ? "" : Words.count(results.untriedExtras(), "trial") + " and ")
+                + Words.count(results.untriedPairs(), "pair") + " of changes untried.";
     }
 
     /** What the summary has to add. */

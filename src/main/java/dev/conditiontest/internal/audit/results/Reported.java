@@ -1,19 +1,28 @@
 package dev.conditiontest.internal.audit.results;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
+import dev.conditiontest.internal.audit.running.Traces;
 import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.explain.TestMethod;
 import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * A fault as one check found it in one trial.
  *
  * @param trial empty for a fault in what the code declares
+ * @param trace what came of that trial
  */
-public record Reported(Check by, String trialName, Optional<Trial> trial, Fault fault) implements Finding {
+public record Reported(Check by, String trialName, Optional<Trial> trial, Optional<Traces.Trace> trace, Fault fault)
+        implements Finding {
     /** Of the faults of one cause, the first stands for all, whichever trial ran first. */
     static final Comparator<Reported> PRECEDENCE = Comparator.comparing(Reported::isAdvice)
             .thenComparing(
@@ -46,8 +55,44 @@ public record Reported(Check by, String trialName, Optional<Trial> trial, Fault 
 
     @Override
     public String message() {
-        return Secrets.maskPatterns(
-                Words.paragraphs(fault.message(), trial.map(Trial::reproduction).orElse("")));
+        return Words.paragraphs(
+                explanation(),
+                "To reproduce this, add to a test with the same annotations:",
+                test().lines().map(line -> line.isEmpty() ? "" : "  " + line).collect(joining("\n")));
+    }
+
+    /** The cause and the fix. */
+    public String explanation() {
+        return Secrets.maskPatterns(fault.message());
+    }
+
+    /** A test that fails until the fault is mended. Where no single run shows the fault, it asks the audit. */
+    public String test() {
+        Trial changed = trial.orElse(Trial.UNCHANGED);
+        String name = Names.simple(subject()).replaceFirst(".*#", "") + " works "
+                + changed.describe().replaceAll("\\b([a-z]\\w*\\.)+", "");
+        return assertion()
+                .map(assertion -> new TestMethod(
+                        changed.annotations(), name, TestMethod.REPORT, List.of(assertion), changed.members()))
+                .orElseGet(() -> new TestMethod(
+                        List.of(),
+                        name + " by " + check(),
+                        "ConditionAudit audit",
+                        List.of("assertThat(audit.kinds(Finding.Kind." + kind()
+                                + ").strict().findings()).map(Finding::id)\n            .doesNotContain("
+                                + Names.quoted(id()) + ")"),
+                        List.of()))
+                .source();
+    }
+
+    private Optional<String> assertion() {
+        boolean isAboutItsState = fault.cause() instanceof Cause.Stays || fault.cause() instanceof Cause.Unordered;
+        return trace.flatMap(seen -> seen.crashed()
+                ? Optional.of("assertThat(report).hasStarted()")
+                : Optional.ofNullable(seen.inEffect().get(subject()))
+                        .filter(unused -> isAboutItsState)
+                        .map(wasInEffect ->
+                                TestMethod.assertOn(subject()) + (wasInEffect ? ".isInactive()" : ".isActive()")));
     }
 
     public boolean isAdvice() {

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.running.Options;
+import dev.conditiontest.internal.audit.running.Traces;
 import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.text.Causes;
@@ -30,17 +31,27 @@ public final class Results {
     private final Map<Cause, List<Reported>> byCause = new LinkedHashMap<>();
     private final Set<String> remarks = new LinkedHashSet<>();
     private final Map<String, String> failures = new LinkedHashMap<>();
+    private final Traces traces = new Traces();
     private int untried;
     private int untriedExtras;
     private int untriedPairs;
     private boolean hasBegunExtras;
 
     /** One of the audit's tests. */
-    public record Tried(Check check, String name, List<Reported> faults, Optional<Verdict.Inconclusive> doubt) {}
+    public record Tried(
+            Check check,
+            String name,
+            Optional<Trial> trial,
+            List<Reported> faults,
+            Optional<Verdict.Inconclusive> doubt) {}
 
     public Results(Options options, List<Check> checks) {
         this.options = options;
         this.checks = checks;
+    }
+
+    public Traces traces() {
+        return traces;
     }
 
     public Options options() {
@@ -52,7 +63,7 @@ public final class Results {
             String shown = Secrets.maskPatterns(name);
             List<Reported> faults = verdict instanceof Verdict.Faulty faulty
                     ? faulty.faults().stream()
-                            .map(fault -> new Reported(check, shown, trial, fault))
+                            .map(fault -> new Reported(check, shown, trial, trial.flatMap(traces::of), fault))
                             .toList()
                     : List.of();
             faults.forEach(one -> byCause.computeIfAbsent(one.fault().cause(), key -> new ArrayList<>())
@@ -60,6 +71,7 @@ public final class Results {
             tried.add(new Tried(
                     check,
                     shown,
+                    trial,
                     faults,
                     verdict instanceof Verdict.Inconclusive doubt ? Optional.of(doubt) : Optional.empty()));
         }
@@ -113,7 +125,7 @@ public final class Results {
     }
 
     /** Whether the limit on trials has left out anything that does not fail the audit by itself. */
-    boolean leftOutExtras() {
+    public boolean leftOutExtras() {
         return untriedExtras + untriedPairs > 0;
     }
 

@@ -63,12 +63,4 @@ public record Trial(List<Change> changes) {
     public String nameOf(String change) {
         return changes.isEmpty() ? change : change + " after " + String.join(" ", annotations());
     }
-
-    public String reproduction() {
-        return changes.isEmpty()
-                ? "The test's own annotations reproduce this."
-                : "To reproduce this, add to a test with the same annotations:\n\n  "
-                        + String.join("\n  ", annotations())
-                        + (members().isEmpty() ? "" : "\n\nand to its class:\n\n  " + String.join("\n  ", members()));
-    }
 }

@@ -8,7 +8,6 @@ import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.classpath.StaticState;
 import dev.conditiontest.internal.explain.Words;
-import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.scenario.Essentials;
 import dev.conditiontest.internal.scenario.Mistake;
@@ -18,6 +17,7 @@ import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Console;
+import dev.conditiontest.internal.text.Diversion;
 import dev.conditiontest.internal.twin.TwinLoaders;
 import java.time.Duration;
 import java.util.List;
@@ -28,7 +28,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,8 @@ public final class TrialRunner {
     private final Scenario scenario;
     private final Options options;
     private final FreshCode fresh;
-    private final BiConsumer<String, Run> observer;
+    private final TrialObserver observer;
+    private final Traces traces;
     private final long start = System.nanoTime();
     private long lastWord = start;
     private int count;
@@ -55,8 +55,8 @@ public final class TrialRunner {
         }
     }
 
-    /** The observer is told the name and the run of each trial. */
-    public TrialRunner(CodeUnderTest code, Options options, FreshCode fresh, BiConsumer<String, Run> observer) {
+    public TrialRunner(CodeUnderTest code, Options options, FreshCode fresh, Traces traces, TrialObserver observer) {
+        this.traces = traces;
         this.code = code;
         this.scenario = code.scenario();
         this.options = options;
@@ -80,20 +80,20 @@ public final class TrialRunner {
     public Observation run(String name, Trial trial, Function<Stage, Stage.Inspection> how) throws NoRun {
         count++;
         Scenario changed = trial.applyTo(keepingFiles(trial));
-        Stage.Inspection inspection = onOwnThread(name, () -> inspect(changed, Stage.loaderFor(changed), fresh, how));
-        if (mayBeLeftOver(inspection)) {
-            inspection = onOwnThread(
-                    name,
-                    () -> inspect(
-                            changed,
-                            TwinLoaders.create(changed.testClass(), changed.classPath()),
-                            FreshCode.NONE,
-                            how));
+        Stage.Inspection inspection;
+        try (Diversion log = new Diversion()) {
+            try {
+                inspection = start(name, changed, how, log);
+            } catch (NoRun none) {
+                traces.add(trial, Optional.empty(), log.text());
+                throw none;
+            }
+            traces.add(trial, Optional.of(inspection.run()), log.text());
         }
         if (trial.changes().isEmpty() && count == 1) {
             fromFiles = inspection.surroundings().fromFiles();
         }
-        observer.accept(name, inspection.run());
+        observer.saw(name, trial, inspection.run());
         return new Observation(trial, inspection, List.of());
     }
 
@@ -122,6 +122,22 @@ public final class TrialRunner {
         } catch (NoRun none) {
             return none.getCause() == null;
         }
+    }
+
+    private Stage.Inspection start(String name, Scenario changed, Function<Stage, Stage.Inspection> how, Diversion log)
+            throws NoRun {
+        Stage.Inspection inspection =
+                onOwnThread(name, log, () -> inspect(changed, Stage.loaderFor(changed), fresh, how));
+        return mayBeLeftOver(inspection)
+                ? onOwnThread(
+                        name,
+                        log,
+                        () -> inspect(
+                                changed,
+                                TwinLoaders.create(changed.testClass(), changed.classPath()),
+                                FreshCode.NONE,
+                                how))
+                : inspection;
     }
 
     /** Another profile or platform reads other files, and would lose or override what the test's have set. */
@@ -165,8 +181,11 @@ public final class TrialRunner {
                         .isPresent();
     }
 
-    private Stage.Inspection onOwnThread(String name, Callable<Stage.Inspection> work) throws NoRun {
-        FutureTask<Stage.Inspection> task = new FutureTask<>(work);
+    private Stage.Inspection onOwnThread(String name, Diversion log, Callable<Stage.Inspection> work) throws NoRun {
+        FutureTask<Stage.Inspection> task = new FutureTask<>(() -> {
+            log.takeThisThread();
+            return work.call();
+        });
         Thread thread = new Thread(task, "condition-test audit: " + name);
         thread.setDaemon(true);
         thread.start();

@@ -1,0 +1,68 @@
+package dev.conditiontest.internal.audit.report;
+
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * One thing that an audit has to tell, as masked text. What does not apply is empty.
+ *
+ * @param audit the test that ran the audit
+ * @param title the id of a fault, or else the name of a trial or a configuration
+ * @param acceptance the reason, if it is accepted
+ * @param file its source file, as a URI below the root of the repository
+ */
+record Entry(
+        Sort sort,
+        String audit,
+        String title,
+        String check,
+        String subject,
+        String text,
+        String test,
+        String log,
+        String acceptance,
+        String file,
+        int line) {
+
+    /** What an entry is about. */
+    enum Sort {
+        /** The audit itself fails. */
+        PROBLEM,
+        FINDING,
+        ADVICE,
+        INCONCLUSIVE,
+        NEVER_IN_EFFECT,
+        SUMMARY,
+        TRIAL
+    }
+
+    static Entry of(Sort sort, String audit, String title, String text, String log) {
+        return new Entry(sort, audit, title, "", "", text, "", log, "", "", 0);
+    }
+
+    boolean isAccepted() {
+        return !acceptance.isEmpty();
+    }
+
+    List<String> toJson() {
+        return List.of(
+                sort.name(), audit, title, check, subject, text, test, log, acceptance, file, String.valueOf(line));
+    }
+
+    /** Throws a runtime exception for what is damaged. */
+    static Entry read(Object json) {
+        Iterator<String> next = ((List<?>) json).stream().map(String::valueOf).iterator();
+        return new Entry(
+                Sort.valueOf(next.next()),
+                next.next(),
+                next.next(),
+                next.next(),
+                next.next(),
+                next.next(),
+                next.next(),
+                next.next(),
+                next.next(),
+                next.next(),
+                Integer.parseInt(next.next()));
+    }
+}

@@ -1,0 +1,115 @@
+package dev.conditiontest.internal.audit.report;
+
+import static java.util.stream.Collectors.toMap;
+
+import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.text.Json;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+
+/** Writes SARIF 2.1.0. A check is a rule, and an id a fingerprint. What was not shown is a notification of the run. */
+final class Sarif {
+    static final String FILE = "audit.sarif";
+
+    private Sarif() {}
+
+    static String of(List<Entry> entries) {
+        // Of a fault that several audits found, the gravest telling stands.
+        Collection<Entry> faults = entries.stream()
+                .filter(entry -> entry.sort() == Entry.Sort.FINDING || entry.sort() == Entry.Sort.ADVICE)
+                .collect(toMap(
+                        Entry::title,
+                        Function.identity(),
+                        BinaryOperator.minBy(
+                                Comparator.comparing(Entry::isAccepted).thenComparing(Entry::sort)),
+                        TreeMap::new))
+                .values();
+        List<String> rules =
+                faults.stream().map(Entry::check).distinct().sorted().toList();
+        Map<String, Object> driver = sorted(Map.of(
+                "name",
+                "condition-test",
+                "rules",
+                rules.stream()
+                        .map(check -> sorted(
+                                Map.of("id", check, "shortDescription", Map.of("text", "The audit's check " + check))))
+                        .toList()));
+        Map<String, Object> invocation = sorted(Map.of(
+                "executionSuccessful", entries.stream().noneMatch(entry -> entry.sort() == Entry.Sort.PROBLEM),
+                "toolExecutionNotifications",
+                        entries.stream()
+                                .flatMap(entry -> notification(entry).stream())
+                                .distinct()
+                                .toList()));
+        return Json.write(sorted(Map.of(
+                "version",
+                "2.1.0",
+                "runs",
+                List.of(sorted(Map.of(
+                        "tool",
+                        Map.of("driver", driver),
+                        "invocations",
+                        List.of(invocation),
+                        "results",
+                        faults.stream().map(fault -> result(fault, rules)).toList()))))));
+    }
+
+    private static Map<String, Object> result(Entry fault, List<String> rules) {
+        Map<String, Object> location =
+                sorted(Map.of("logicalLocations", List.of(Map.of("fullyQualifiedName", fault.subject()))));
+        if (!fault.file().isEmpty()) {
+            location.put(
+                    "physicalLocation",
+                    sorted(Map.of(
+                            "artifactLocation",
+                            sorted(Map.of("uri", fault.file(), "uriBaseId", "%SRCROOT%")),
+                            "region",
+                            Map.of("startLine", fault.line()))));
+        }
+        Map<String, String> fingerprint = Map.of("conditionTestId/v1", fault.title());
+        Map<String, Object> result = sorted(Map.of(
+                "ruleId", fault.check(),
+                "ruleIndex", rules.indexOf(fault.check()),
+                "level", fault.sort() == Entry.Sort.FINDING ? "error" : "note",
+                "message", message(Words.paragraphs(fault.text(), "This test reproduces it:", fault.test())),
+                "locations", List.of(location),
+                "fingerprints", fingerprint,
+                "partialFingerprints", fingerprint));
+        if (fault.isAccepted()) {
+            result.put(
+                    "suppressions", List.of(sorted(Map.of("kind", "external", "justification", fault.acceptance()))));
+        }
+        return result;
+    }
+
+    private static Optional<Map<String, Object>> notification(Entry entry) {
+        String lead = switch (entry.sort()) {
+            case PROBLEM -> "The audit fails";
+            case INCONCLUSIVE -> "Inconclusive";
+            case NEVER_IN_EFFECT -> "Never in effect";
+            default -> "";
+        };
+        return Optional.of(lead)
+                .filter(text -> !text.isEmpty())
+                .map(text -> sorted(Map.of(
+                        "level",
+                        entry.sort() == Entry.Sort.PROBLEM ? "error" : "warning",
+                        "message",
+                        message(text + ": " + entry.title() + "\n" + entry.text()))));
+    }
+
+    /** SARIF would take {@code {0}} for a placeholder, and brackets before parentheses for a link. */
+    private static Map<String, String> message(String text) {
+        return Map.of("text", text.replaceAll("\\{(\\d+)}", "{{$1}}").replace("](", "] ("));
+    }
+
+    private static Map<String, Object> sorted(Map<String, ?> members) {
+        return new TreeMap<>(members);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.conditiontest.internal.audit.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.conditiontest.internal.classpath.ClassFiles;
+import dev.conditiontest.internal.classpath.ClassPath;
+import dev.conditiontest.internal.classpath.ModuleLayout;
+import dev.conditiontest.internal.pages.ReportPlaces;
+import dev.conditiontest.internal.text.Names;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.ClassReader;
+import org.springframework.asm.ClassVisitor;
+import org.springframework.asm.Label;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.SpringAsmInfo;
+
+/** Finds the file and the line where a class or a bean method is written. */
+final class Sources {
+    private static final int DEEPEST_SOURCE_ROOT = 3;
+
+    private final Class<?> testClass;
+    private final ClassPath classPath;
+
+    /** The URI is relative to the root of the repository, or with none to the module's directory. */
+    record Place(String uri, int line) {}
+
+    Sources(Class<?> testClass) {
+        this.testClass = testClass;
+        this.classPath = ClassPath.of(testClass);
+    }
+
+    /** For code whose source is elsewhere, it is the test that audits it. */
+    Optional<Place> placeOf(String subject) {
+        String[] parts = subject.split("#", 2);
+        return find(parts[0], parts.length == 2 ? parts[1] : "").or(() -> find(testClass.getName(), ""));
+    }
+
+    private Optional<Place> find(String className, String method) {
+        Optional<Path> module =
+                classPath.entryOf(className).flatMap(ModuleLayout::moduleOf).map(Path::toAbsolutePath);
+        if (module.isEmpty() || !Files.isDirectory(module.get().resolve("src"))) {
+            return Optional.empty();
+        }
+        DebugInfo info = new DebugInfo(Names.simple(Names.topLevel(className)) + ".java", method);
+        new ClassReader(ClassFiles.read(className, testClass.getClassLoader())).accept(info, ClassReader.SKIP_FRAMES);
+        String below = Names.packageOf(className).replace('.', '/') + (className.contains(".") ? "/" : "") + info.file;
+        try (Stream<Path> roots = Files.walk(module.get().resolve("src"), DEEPEST_SOURCE_ROOT)) {
+            Optional<Path> file = roots.sorted()
+                    .map(root -> root.resolve(below))
+                    .filter(Files::isRegularFile)
+                    .findFirst();
+            return file.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Place(
+                            ReportPlaces.uriOf(rootOf(module.get()).relativize(file.get())),
+                            lineOf(
+                                    Files.readAllLines(file.get(), StandardCharsets.ISO_8859_1),
+                                    className,
+                                    method,
+                                    info.line)));
+        } catch (IOException | UncheckedIOException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    /** Bytecode has only the lines of statements, so the declaration is the nearest one above the first. */
+    private static int lineOf(List<String> lines, String className, String method, int firstStatement) {
+        Predicate<String> declares = Pattern.compile(
+                        method.isEmpty() || firstStatement == 0
+                                ? "^[^*/]*\\b(class|interface|record|object) " + Pattern.quote(Names.simple(className))
+                                        + "\\b"
+                                : "[\\w>\\]] " + Pattern.quote(method) + " ?\\(")
+                .asPredicate();
+        List<Integer> candidates = IntStream.rangeClosed(1, lines.size())
+                .filter(line -> declares.test(lines.get(line - 1)))
+                .boxed()
+                .toList();
+        return candidates.stream()
+                .filter(line -> line <= firstStatement)
+                .max(Comparator.naturalOrder())
+                .or(() -> candidates.stream().findFirst())
+                .orElse(Math.max(1, firstStatement));
+    }
+
+    private static Path rootOf(Path module) {
+        return Stream.iterate(module, Objects::nonNull, Path::getParent)
+                .filter(folder -> Files.exists(folder.resolve(".git")))
+                .findFirst()
+                .orElse(module);
+    }
+
+    /** A class's source file, and the first line of a method's code; for no method, of its constructor's. */
+    private static final class DebugInfo extends ClassVisitor {
+        private final String method;
+        private String file;
+        private int line;
+
+        DebugInfo(String file, String method) {
+            super(SpringAsmInfo.ASM_VERSION);
+            this.file = file;
+            this.method = method.isEmpty() ? "<init>" : method;
+        }
+
+        @Override
+        public void visitSource(@Nullable String source, @Nullable String debug) {
+            file = requireNonNullElse(source, file);
+        }
+
+        @Override
+        public @Nullable MethodVisitor visitMethod(
+                int access,
+                String name,
+                String descriptor,
+                @Nullable String signature,
+                String @Nullable [] exceptions) {
+            return !name.equals(method)
+                    ? null
+                    : new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+                        @Override
+                        public void visitLineNumber(int number, Label start) {
+                            line = line == 0 ? number : Math.min(line, number);
+                        }
+                    };
+        }
+    }
+}
