@@ -27,6 +27,8 @@ public record Reported(Check by, String trialName, Optional<Trial> trial, Option
     static final Comparator<Reported> PRECEDENCE = Comparator.comparing(Reported::isAdvice)
             .thenComparing(
                     one -> one.trial().map(changed -> changed.changes().size()).orElse(0))
+            // A switch is the likeliest way for a user to come upon it.
+            .thenComparing(one -> one.kind() != Kind.TOGGLE)
             .thenComparing(Reported::id);
 
     @Override

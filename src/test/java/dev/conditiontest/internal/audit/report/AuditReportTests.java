@@ -187,7 +187,8 @@ class AuditReportTests {
                 }""";
         Project project = new Project(root).compile("out", "app", source, """
                 @ConditionTest(App.class) class Audit { @Test void audit(ConditionAudit audit) {
-                    audit.strict().findings().forEach(finding -> dev.conditiontest.support.Journal.note(finding.message().replace('\\n', ' ')));
+                    audit.strict().findings().stream().map(finding -> finding.message().replace('\\n', ' '))
+                            .forEach(dev.conditiontest.support.Journal::note);
                 } }""");
         Journal.drain();
         JUnit.assertPassed(JUnit.run(project.load("app.Audit")), 1);

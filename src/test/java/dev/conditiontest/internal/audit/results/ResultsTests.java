@@ -169,4 +169,25 @@ class ResultsTests {
                 .allMatch(name -> name.matches("[a-z]+(-[a-z]+)*")
                         && contentOf(new File("docs/checks.md")).contains("`" + name + "`"));
     }
+
+    @AutoConfiguration
+    static class TwoWays {
+        @Bean
+        @ConditionalOnClass(name = "com.google.gson.Gson")
+        @ConditionalOnProperty(name = "json", matchIfMissing = true)
+        Long format() {
+            return 1L;
+        }
+
+        @Bean
+        Object printer(Long format) {
+            return format;
+        }
+    }
+
+    @Test
+    @ConditionTest(TwoWays.class)
+    void aFaultThatASwitchAndAnAbsenceBothCauseIsToldByTheSwitch(ConditionAudit audit) {
+        assertThat(audit.findings()).map(Finding::check).containsExactly("switch");
+    }
 }
