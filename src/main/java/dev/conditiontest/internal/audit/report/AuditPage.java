@@ -61,7 +61,10 @@ final class AuditPage {
                                 + page.section(
                                         "Never in effect",
                                         page.open(Entry.Sort.NEVER_IN_EFFECT),
-                                        "No trial ran these configurations, so nothing is known of them."),
+                                        "No trial ran these configurations, so nothing is known of them.")
+                                + (page.open(Entry.Sort.UNTRIED).isEmpty()
+                                        ? ""
+                                        : page.section("Untried", page.open(Entry.Sort.UNTRIED), "")),
                         "audits",
                         page.open(Entry.Sort.SUMMARY).stream().map(page::audit).collect(joining())));
     }
@@ -84,7 +87,8 @@ final class AuditPage {
     private String limits() {
         return "Not shown: " + Words.count(open(Entry.Sort.INCONCLUSIVE).size(), "inconclusive trial") + ", and "
                 + Words.count(open(Entry.Sort.NEVER_IN_EFFECT).size(), "configuration")
-                + " never in effect, with all that is in them.";
+                + " never in effect."
+                + (open(Entry.Sort.UNTRIED).isEmpty() ? "" : " Some changes did not fit into the limit on trials.");
     }
 
     private String section(String heading, List<Entry> some, String about) {

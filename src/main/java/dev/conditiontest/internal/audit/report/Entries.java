@@ -1,14 +1,16 @@
 package dev.conditiontest.internal.audit.report;
 
 import dev.conditiontest.internal.audit.results.Conclusion;
+import dev.conditiontest.internal.audit.results.NeverInEffect;
 import dev.conditiontest.internal.audit.results.Reported;
 import dev.conditiontest.internal.audit.results.Results;
 import dev.conditiontest.internal.audit.running.Traces;
 import dev.conditiontest.internal.audit.running.Trial;
-import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.text.Secrets;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.util.StringUtils;
@@ -50,16 +52,13 @@ final class Entries {
                         StringUtils.capitalize(
                                 Secrets.maskPatterns(one.doubt().orElseThrow().why())),
                         logOf.apply(one.trial()))));
-        conclusion
-                .neverInEffect()
-                .forEach(idle -> entries.add(Entry.of(
-                        Entry.Sort.NEVER_IN_EFFECT,
-                        audit,
-                        idle.name(),
-                        Secrets.maskPatterns(Words.paragraphs(
-                                idle.why(),
-                                idle.below().isEmpty() ? "" : "With it: " + String.join(", ", idle.below()) + ".")),
-                        "")));
+        Map<String, String> idle = new LinkedHashMap<>();
+        for (NeverInEffect outer : conclusion.neverInEffect()) {
+            idle.put(outer.name(), outer.why());
+            outer.below().forEach(inner -> idle.putIfAbsent(inner, "It is reached by way of " + outer.name() + "."));
+        }
+        idle.forEach((name, why) ->
+                entries.add(Entry.of(Entry.Sort.NEVER_IN_EFFECT, audit, name, Secrets.maskPatterns(why), "")));
         entries.add(Entry.of(
                 Entry.Sort.SUMMARY,
                 audit,
@@ -68,7 +67,7 @@ final class Entries {
                 ""));
         if (results.leftOutExtras()) {
             entries.add(Entry.of(
-                    Entry.Sort.INCONCLUSIVE,
+                    Entry.Sort.UNTRIED,
                     audit,
                     "the changes that did not fit",
                     conclusion.leftOut() + " Raise maxTrials.",

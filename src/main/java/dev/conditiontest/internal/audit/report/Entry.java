@@ -32,6 +32,7 @@ record Entry(
         ADVICE,
         INCONCLUSIVE,
         NEVER_IN_EFFECT,
+        UNTRIED,
         SUMMARY,
         TRIAL
     }

@@ -92,6 +92,7 @@ final class Sarif {
         String lead = switch (entry.sort()) {
             case PROBLEM -> "The audit fails";
             case INCONCLUSIVE -> "Inconclusive";
+            case UNTRIED -> "Untried";
             case NEVER_IN_EFFECT -> "Never in effect";
             default -> "";
         };
