@@ -60,6 +60,7 @@ class ArchitectureTests {
                     ".internal.audit.checks.order",
                     ".internal.audit.checks.registration",
                     ".internal.audit",
+                    ".internal.coverage.suggestions",
                     ".internal.coverage",
                     ".coverage",
                     ".internal.junit")

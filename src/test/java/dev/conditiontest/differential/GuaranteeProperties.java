@@ -50,7 +50,7 @@ class GuaranteeProperties {
         for (int judged = 0; judged < ROUNDS; ) {
             Path root = Files.createTempDirectory("guarantee");
             try {
-                judged += judge(new SwitchedStarter(seeds.nextLong()), root) ? 1 : 0;
+                judged += judge(new SwitchedStarter(seeds.nextLong(), true), root) ? 1 : 0;
             } finally {
                 FileSystemUtils.deleteRecursively(root);
             }

@@ -14,12 +14,14 @@ final class SwitchedStarter {
     private static final List<String> MODES = List.of("red", "green", "blue");
 
     private final Random random;
+    private final boolean usesBeans;
     private final StringBuilder helpers = new StringBuilder();
     private final Set<String> changes = new TreeSet<>();
     private final String source;
     private int names;
 
-    SwitchedStarter(long seed) {
+    SwitchedStarter(long seed, boolean usesBeans) {
+        this.usesBeans = usesBeans;
         this.random = new Random(seed);
         StringBuilder body = new StringBuilder();
         // Each type is defined before anything asks for it, so that no condition runs too early.
@@ -63,7 +65,7 @@ final class SwitchedStarter {
             guards += " @ConditionalOnMissingBean";
             changes.add("T" + type);
         }
-        String[] use = type == 0 ? new String[] {"", ""} : use("T" + random.nextInt(type));
+        String[] use = type == 0 || !usesBeans ? new String[] {"", ""} : use("T" + random.nextInt(type));
         return "@Bean %s T%d bean%d(%s) { %s return new T%d() {}; }\n"
                 .formatted(guards, type, names++, use[0], use[1], type);
     }

@@ -3,9 +3,13 @@ package dev.conditiontest.internal.coverage;
 import dev.conditiontest.internal.pages.Html;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * Each declared condition, with the tests that saw each of its two outcomes.
@@ -33,9 +37,22 @@ record Coverage(List<Covered> conditions, boolean includesAudit, Extent extent) 
             return List.of(matched, didNotMatch);
         }
 
-        void addAll(Covered other) {
-            matched.addAll(other.matched);
-            didNotMatch.addAll(other.didNotMatch);
+        Covered withSuggestions(Function<Side, String> suggestion) {
+            UnaryOperator<Side> suggest =
+                    side -> new Side(side.isMatch(), suggestion.apply(side), side.tests(), side.audit());
+            return new Covered(
+                    id, path, annotation, conditionClass, suggest.apply(matched), suggest.apply(didNotMatch));
+        }
+
+        /** With what another test run saw. */
+        Covered and(Covered other) {
+            return new Covered(
+                    id,
+                    path,
+                    annotation,
+                    conditionClass,
+                    matched.and(other.matched),
+                    didNotMatch.and(other.didNotMatch));
         }
     }
 
@@ -56,9 +73,20 @@ record Coverage(List<Covered> conditions, boolean includesAudit, Extent extent) 
             return isMatch ? "match" : "not match";
         }
 
-        void addAll(Side other) {
-            tests.putAll(other.tests);
-            audit.putAll(other.audit);
+        boolean suggestsATest() {
+            return suggestion.contains("\n");
+        }
+
+        /** The suggestion of the run that knew the most stands. */
+        Side and(Side other) {
+            Side wiser = BinaryOperator.maxBy(Comparator.comparing(Side::suggestsATest)
+                            .thenComparing(side -> !side.audit.isEmpty())
+                            .thenComparing(side -> side.suggestion.startsWith("//")))
+                    .apply(this, other);
+            Side both = new Side(isMatch, wiser.suggestion, new TreeMap<>(tests), new TreeMap<>(audit));
+            both.tests.putAll(other.tests);
+            both.audit.putAll(other.audit);
+            return both;
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.conditiontest.internal.coverage;
 
+import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
+import dev.conditiontest.internal.coverage.suggestions.Suggestions;
 import dev.conditiontest.internal.explain.Reasons;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Declaration;
@@ -21,12 +23,14 @@ import dev.conditiontest.internal.text.Secrets;
 import dev.conditiontest.report.Outcome;
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -37,22 +41,28 @@ import java.util.stream.Stream;
 /** Gathers the outcomes that one test run sees. Nothing that goes wrong here reaches a test; the report tells of it. */
 public final class CoverageCollector {
     private final CoverageSettings settings;
-    private final Map<String, Coverage.Covered> conditions = new LinkedHashMap<>();
+    private final Map<String, Counted> conditions = new LinkedHashMap<>();
+    private final Suggestions suggestions = new Suggestions();
     private final ModulesRun modules = new ModulesRun();
     private final Set<String> declared = new HashSet<>();
     private final Set<String> inspected = new HashSet<>();
     private final Extent extent = new Extent();
+
+    /** A condition with the subjects on the way to it. Its suggestions wait until all runs are known. */
+    private record Counted(
+            Coverage.Covered covered, List<SubjectNode> path, ConditionNode condition, ClassLoader loader) {}
 
     public CoverageCollector(CoverageSettings settings) {
         this.settings = settings;
     }
 
     /** Counts what the scenario and its module declare, whether or not a run ever reaches it. */
-    public synchronized void declare(Scenario scenario, String testMethod) {
-        noteRun(scenario.testClass(), testMethod);
+    public synchronized void declare(Scenario scenario, Method testMethod) {
+        noteRun(scenario.testClass(), testMethod.getName());
         guarded("the configurations of " + scenario.testClass().getSimpleName(), () -> {
             declare(ImportsFiles.ofModule(scenario.testClass()), viewOf(scenario));
             declare(countedRoots(scenario), viewOf(scenario));
+            suggestions.noteTest(scenario, testMethod, countedRoots(scenario), Optional.empty());
         });
     }
 
@@ -68,7 +78,8 @@ public final class CoverageCollector {
     }
 
     /** The run is read here, so that a failure to read it is ours too. */
-    public synchronized void add(Scenario scenario, Supplier<Run> reader, String test, boolean isAuditTrial) {
+    public synchronized void add(
+            Scenario scenario, Method method, Supplier<Run> reader, String test, Optional<Trial> trial) {
         guarded("a context of " + scenario.testClass().getSimpleName(), () -> {
             Run run = reader.get();
             List<String> counted = countedRoots(scenario);
@@ -81,7 +92,15 @@ public final class CoverageCollector {
                             .toList(),
                     viewOf(scenario),
                     run.secrets().mask(test),
-                    isAuditTrial);
+                    trial.isPresent());
+            trial.ifPresent(changed -> suggestions.noteTrial(scenario, method, changed, run));
+            // A test that takes a runner may add anything to it.
+            boolean isPlain = trial.map(changed -> changed.changes().isEmpty())
+                    .orElseGet(() -> Stream.of(method.getParameterTypes())
+                            .noneMatch(type -> type.getName().endsWith("ContextRunner")));
+            if (isPlain) {
+                suggestions.noteTest(scenario, method, counted, Optional.of(run));
+            }
         });
     }
 
@@ -157,7 +176,12 @@ public final class CoverageCollector {
                     directory,
                     settings.places().audit(),
                     new Part(
-                            new Coverage(List.copyOf(conditions.values()), settings.includesAudit(), extent),
+                            new Coverage(
+                                    conditions.values().stream()
+                                            .map(this::withSuggestions)
+                                            .toList(),
+                                    settings.includesAudit(),
+                                    extent),
                             settings.places().currentBuild(),
                             modules.directories(),
                             Builds.fingerprint(modules.directories()),
@@ -177,6 +201,12 @@ public final class CoverageCollector {
         }
     }
 
+    private Coverage.Covered withSuggestions(Counted counted) {
+        return counted.covered()
+                .withSuggestions(
+                        side -> suggestions.of(counted.path(), counted.condition(), side.isMatch(), counted.loader()));
+    }
+
     private List<String> countedRoots(Scenario scenario) {
         List<ClassPathEntry> own = modules.of(scenario.testClass()).all();
         return Stream.concat(
@@ -187,7 +217,10 @@ public final class CoverageCollector {
     }
 
     private void visit(
-            SubjectNode subject, List<String> above, View view, BiConsumer<Coverage.Covered, ConditionNode> action) {
+            SubjectNode subject,
+            List<SubjectNode> above,
+            View view,
+            BiConsumer<Coverage.Covered, ConditionNode> action) {
         if (!above.isEmpty() && !subject.isMethod() && view.supporting().contains(subject.className())) {
             return;
         }
@@ -197,8 +230,8 @@ public final class CoverageCollector {
                     .unreadableAround(subject.className())
                     .forEach(this::noteUnreadable);
         }
-        List<String> path =
-                Stream.concat(above.stream(), Stream.of(subject.id())).toList();
+        List<SubjectNode> path =
+                Stream.concat(above.stream(), Stream.of(subject)).toList();
         for (ConditionNode condition : subject.conditions()) {
             Declaration declaration = condition.declaration();
             if (declaration.isWritten()) {
@@ -208,20 +241,21 @@ public final class CoverageCollector {
                         + declaration.conditionClass()
                         + declaration.text()
                         + Secrets.maskPatterns(new TreeMap<>(declaration.attributes()).toString());
-                action.accept(
-                        conditions.computeIfAbsent(
-                                identity,
-                                key -> new Coverage.Covered(
+                Counted counted = conditions.computeIfAbsent(
+                        identity,
+                        key -> new Counted(
+                                new Coverage.Covered(
                                         UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8))
                                                 .toString(),
-                                        path,
+                                        path.stream().map(SubjectNode::id).toList(),
                                         declaration.text(),
                                         declaration.conditionClass(),
-                                        new Coverage.Side(
-                                                true, Suggestions.of(subject, condition, true, view.loader())),
-                                        new Coverage.Side(
-                                                false, Suggestions.of(subject, condition, false, view.loader())))),
-                        condition);
+                                        new Coverage.Side(true, ""),
+                                        new Coverage.Side(false, "")),
+                                path,
+                                condition,
+                                view.loader()));
+                action.accept(counted.covered(), condition);
             }
         }
         subject.members().forEach(member -> visit(member, path, view, action));

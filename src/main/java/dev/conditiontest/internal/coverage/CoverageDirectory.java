@@ -58,8 +58,7 @@ final class CoverageDirectory {
         for (Part part : current) {
             part.coverage()
                     .conditions()
-                    .forEach(condition -> merged.computeIfAbsent(condition.id(), id -> condition)
-                            .addAll(condition));
+                    .forEach(condition -> merged.merge(condition.id(), condition, Coverage.Covered::and));
             extent.addAll(part.coverage().extent());
         }
         noteTestsNotRun(current, extent);

@@ -127,9 +127,8 @@ final class CoveragePage {
                 .append("</strong>");
         if (!covered) {
             String suggestion = escape(side.suggestion());
-            html.append("<p>")
-                    .append(suggestion.startsWith("@") ? "To see it: <code>" + suggestion + "</code>" : suggestion)
-                    .append("</p>");
+            html.append(
+                    side.suggestsATest() ? "<pre><code>" + suggestion + "</code></pre>" : "<p>" + suggestion + "</p>");
         }
         addTests(side.tests(), "test");
         addTests(side.audit(), "audit trial");

@@ -52,7 +52,10 @@ public final class Threshold {
                     .forEach(condition -> condition.sides().stream()
                             .filter(side -> !coverage.isCovered(side))
                             .forEach(side -> out.println("  " + Names.withoutPackage(condition.subject()) + " "
-                                    + condition.annotation() + " " + side.verb() + ". " + side.suggestion())));
+                                    + condition.annotation() + " " + side.verb() + "."
+                                    + (side.suggestsATest()
+                                            ? "\n\n" + side.suggestion().indent(4)
+                                            : " " + side.suggestion()))));
         }
         out.println(coverage.summary(directory));
         if (!coverage.extent().unreadable().isEmpty()) {

@@ -37,12 +37,12 @@ final class TestExecution implements AutoCloseable {
         this.twin = twin;
         this.globalState = globalState;
         this.coverage = TestRun.of(context).coverage();
-        coverage.ifPresent(collector ->
-                collector.declare(scenario, context.getRequiredTestMethod().getName()));
+        coverage.ifPresent(collector -> collector.declare(scenario, context.getRequiredTestMethod()));
         this.stage = Stage.open(
                 scenario,
                 twin == null ? Stage.loaderFor(scenario) : twin.loader(),
-                coverage.map(collector -> run -> collector.add(scenario, run, testName(context), false)));
+                coverage.map(collector -> run -> collector.add(
+                        scenario, context.getRequiredTestMethod(), run, testName(context), Optional.empty())));
     }
 
     static TestExecution start(ExtensionContext context) throws Exception {
@@ -112,8 +112,12 @@ final class TestExecution implements AutoCloseable {
         return Audit.of(
                 scenario.withFactoriesCalled(stage.classLoader()),
                 new Audit.Recipients(
-                        (name, trial, run) -> coverage.ifPresent(collector ->
-                                collector.add(scenario, () -> run, testName(context) + " > " + name, true)),
+                        (name, trial, run) -> coverage.ifPresent(collector -> collector.add(
+                                scenario,
+                                context.getRequiredTestMethod(),
+                                () -> run,
+                                testName(context) + " > " + name,
+                                Optional.of(trial))),
                         new AuditReport(
                                 ReportPlaces.read(context::getConfigurationParameter),
                                 scenario.testClass(),

@@ -28,6 +28,10 @@ public enum WebType {
         this.requiredClasses = List.of(requiredClasses);
     }
 
+    public List<String> requiredClasses() {
+        return requiredClasses;
+    }
+
     public String runnerClass() {
         return "org.springframework.boot.test.context.runner." + infix + "ApplicationContextRunner";
     }

@@ -94,7 +94,7 @@ class CoverageTests {
         run(JUnit.PARALLEL, "First", "Second");
         assertThat(total()).isEqualTo("7 of 10");
         assertThat(side(0, "didNotMatch").getAsJsonObject("tests").size()).isEqualTo(40);
-        assertThat(side(4, "matched").get("suggestion").getAsString()).isEqualTo("@WithProfile(\"dev\")");
+        assertThat(side(4, "matched").get("suggestion").getAsString()).contains("@WithProfile(\"dev\")\n@Test");
         try (Stream<Path> files = Files.walk(directory)) {
             assertThat(files.filter(Files::isRegularFile))
                     .allSatisfy(file ->
@@ -108,11 +108,11 @@ class CoverageTests {
         assertThat(total()).isEqualTo("5 of 18");
         assertThat(check(directory, "100").output())
                 .contains(
-                        "App @ConditionalOnProperty(name = \"app.enabled\", matchIfMissing = true) not match."
-                                + " @WithProperty(\"app.enabled=false\")",
+                        "App @ConditionalOnProperty(name = \"app.enabled\", matchIfMissing = true) not match.",
+                        "@WithProperty(\"app.enabled=false\")",
                         "@WithClasspathExclusion(classNames = \"com.google.gson.Gson\")",
                         "@WithJavaVersion(21)",
-                        "not match. @WithBean(Thread.class)",
+                        "@WithBean(value = java.lang.Thread.class",
                         "@WithWebApplication(WebApplicationType.SERVLET)",
                         "@WithResource(name = \"a.txt\"");
     }

@@ -2,8 +2,10 @@ package dev.conditiontest.internal.audit.starter;
 
 import dev.conditiontest.internal.changes.PropertyKey;
 import dev.conditiontest.internal.classpath.Linking;
+import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.spring.declarations.CodeMentions;
 import dev.conditiontest.internal.spring.declarations.Declarations;
+import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import dev.conditiontest.internal.spring.declarations.Types;
 import dev.conditiontest.internal.text.Json;
 import dev.conditiontest.internal.text.Names;
@@ -22,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -36,7 +39,7 @@ public final class PropertyTypes {
 
     private static final int DEEPEST = 5;
 
-    private final CodeUnderTest code;
+    private final Predicate<String> isOwn;
     private final Types types;
     private final Map<String, Property> byUniformKey = new LinkedHashMap<>();
 
@@ -83,19 +86,31 @@ public final class PropertyTypes {
     }
 
     PropertyTypes(CodeUnderTest code) {
-        this.code = code;
-        this.types = code.types();
-        Declarations declarations = code.declarations();
-        for (String configuration : code.configurations()) {
+        this(code.loader(), code.configurations(), code::owns);
+        Stream.of("spring-configuration-metadata.json", "additional-spring-configuration-metadata.json")
+                .flatMap(name -> code.files("META-INF/" + name).stream())
+                .forEach(this::addMetadata);
+    }
+
+    private PropertyTypes(ClassLoader loader, Collection<String> configurations, Predicate<String> isOwn) {
+        this.isOwn = isOwn;
+        this.types = new Types(loader);
+        Declarations declarations = MetadataCache.of(loader).declarations();
+        for (String configuration : configurations) {
             Stream.concat(
                             Stream.of(configuration),
                             declarations.of(configuration).stream().flatMap(type -> type.propertiesTypes().stream()))
                     .flatMap(name -> types.load(name).stream())
                     .forEach(this::addClass);
         }
-        Stream.of("spring-configuration-metadata.json", "additional-spring-configuration-metadata.json")
-                .flatMap(name -> code.files("META-INF/" + name).stream())
-                .forEach(this::addMetadata);
+    }
+
+    /** Those that the auto-configuration and the classes below it bind, without what only metadata has. */
+    public static PropertyTypes around(SubjectNode root, ClassLoader loader) {
+        return new PropertyTypes(
+                loader,
+                root.flatten().stream().map(SubjectNode::className).distinct().toList(),
+                name -> Names.vendorOf(name).equals(Names.vendorOf(root.className())));
     }
 
     /** By the names of the fields, so that no initializer of an enum runs. */
@@ -194,7 +209,7 @@ public final class PropertyTypes {
         if (depth < DEEPEST
                 && !type.isEnum()
                 && !type.isInterface()
-                && (code.owns(type.getName()) || type.getEnclosingClass() != null)) {
+                && (isOwn.test(type.getName()) || type.getEnclosingClass() != null)) {
             addProperties(key, type, value, depth + 1);
         } else {
             Optional<String> written = Optional.ofNullable(value)
@@ -231,7 +246,7 @@ public final class PropertyTypes {
     /** Boot's binder makes one in the same way. */
     private @Nullable Object instanceOf(Class<?> type) {
         try {
-            return code.owns(type.getName()) || prefixOf(type).isPresent()
+            return isOwn.test(type.getName()) || prefixOf(type).isPresent()
                     ? BeanUtils.instantiateClass(type.getDeclaredConstructor())
                     : null;
         } catch (NoSuchMethodException | RuntimeException none) {

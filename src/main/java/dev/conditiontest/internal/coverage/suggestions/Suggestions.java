@@ -1,182 +1,145 @@
-package dev.conditiontest.internal.coverage;
+package dev.conditiontest.internal.coverage.suggestions;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
 
+import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.audit.starter.PropertyTypes;
+import dev.conditiontest.internal.explain.TestMethod;
 import dev.conditiontest.internal.model.ConditionNode;
-import dev.conditiontest.internal.model.Declaration;
+import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
-import dev.conditiontest.internal.scenario.Essentials;
+import dev.conditiontest.internal.model.TypedCondition;
+import dev.conditiontest.internal.scenario.Scenario;
+import dev.conditiontest.internal.spring.declarations.Types;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
-import java.util.Arrays;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.springframework.boot.system.JavaVersion;
-import org.springframework.core.env.Profiles;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.OrderUtils;
 
-/** Says how a test can make a condition match, or not match. */
-final class Suggestions {
+/** Learns from the runs of a build, and then says how a test can make a condition match, or not match. */
+public final class Suggestions {
+    private final Map<String, Home> homes = new HashMap<>();
+    private final Evidence evidence = new Evidence();
+    private final Map<List<Object>, PropertyTypes> propertyTypes = new HashMap<>();
 
-    private static final Pattern PLACEHOLDER_WITH_DEFAULT = Pattern.compile("\\$\\{[^:{}]+:([^{}]*)}");
+    /** A test has those classes, and perhaps a run. */
+    public void noteTest(Scenario scenario, Method test, List<String> roots, Optional<Run> run) {
+        Home home = Home.of(scenario, test, run);
+        roots.forEach(root -> homes.merge(root, home, (old, offered) -> offered.isBetterThan(old) ? offered : old));
+        run.ifPresent(evidence::noteKeys);
+    }
 
-    private Suggestions() {}
+    public void noteTrial(Scenario scenario, Method test, Trial trial, Run run) {
+        evidence.noteKeys(run);
+        if (Home.of(scenario, test, Optional.of(run)).run().isPresent()) {
+            evidence.noteTrial(Home.of(scenario, test, Optional.empty()), trial, run);
+        }
+    }
 
-    /** A condition counts even if nothing can be suggested for it. */
-    static String of(SubjectNode subject, ConditionNode condition, boolean match, ClassLoader loader) {
+    /** A whole test, or else a sentence that says why there is none. The path ends with the condition's subject. */
+    public String of(List<SubjectNode> path, ConditionNode condition, boolean match, ClassLoader loader) {
+        Want gap = new Want(path.get(path.size() - 1), condition, match);
+        Optional<Evidence.Witness> witness = evidence.shortWitness(gap);
         try {
-            return suggest(subject, condition, match, loader);
+            if (condition.neverRuns()) {
+                return "No test can: " + condition.message() + ".";
+            }
+            return Secrets.maskPatterns(witness.isPresent() ? repeat(witness.get(), gap) : workOut(path, gap, loader));
+        } catch (NoTest none) {
+            return Secrets.maskPatterns(
+                    evidence.witness(gap).map(one -> repeat(one, gap)).orElse(String.valueOf(none.getMessage())));
         } catch (RuntimeException | LinkageError failure) {
+            // A condition counts even if nothing can be suggested for it.
             return Secrets.maskPatterns(
                     "No suggestion could be worked out (" + Causes.describe(Causes.root(failure)) + ").");
         }
     }
 
-    private static String suggest(SubjectNode subject, ConditionNode condition, boolean match, ClassLoader loader) {
-        if (condition.neverRuns()) {
-            return "No test can: " + condition.message() + ".";
-        }
-        Declaration declaration = condition.declaration();
-        String value = declaration.value("value");
-        BeanSuggestions beans = new BeanSuggestions(subject, declaration, loader);
-        return Secrets.maskPatterns(
-                switch (Names.simple(declaration.conditionAnnotation())) {
-                    case "ConditionalOnProperty", "ConditionalOnBooleanProperty" -> properties(declaration, match);
-                    case "ConditionalOnClass" -> classes(declaration, match, loader);
-                    case "ConditionalOnMissingClass" -> classes(declaration, !match, loader);
-                    case "ConditionalOnBean", "ConditionalOnSingleCandidate" -> match ? beans.toFind() : beans.toMiss();
-                    case "ConditionalOnMissingBean" -> match ? beans.toMiss() : beans.toFind();
-                    case "Profile" -> profiles(declaration, match);
-                    case "ConditionalOnResource" -> resources(declaration, match, loader);
-                    case "ConditionalOnWebApplication" ->
-                        web(declaration.value("type").equals("REACTIVE") ? "REACTIVE" : "SERVLET", match);
-                    case "ConditionalOnNotWebApplication" -> web("SERVLET", !match);
-                    case "ConditionalOnNotWarDeployment" -> "@WithWebApplication(war = " + !match + ")";
-                    case "ConditionalOnWarDeployment" -> "@WithWebApplication(war = " + match + ")";
-                    case "ConditionalOnCloudPlatform" ->
-                        "@WithCloudPlatform(CloudPlatform."
-                                + (match ? value : value.equals("NONE") ? "KUBERNETES" : "NONE") + ")";
-                    case "ConditionalOnJava" ->
-                        java(value, match == declaration.value("range").equals("EQUAL_OR_NEWER"));
-                    case "ConditionalOnJndi" ->
-                        match
-                                ? "@WithJndi"
-                                        + arguments(declaration.values("value").stream()
-                                                .limit(1)
-                                                .toList())
-                                : "Leave out @WithJndi.";
-                    case "ConditionalOnThreading" ->
-                        "@WithProperty(\"spring.threads.virtual.enabled=" + (match == value.equals("VIRTUAL"))
-                                + "\") on Java 21 or later";
-                    case "ConditionalOnExpression" ->
-                        "@WithProperty, with values that make the expression " + match + ".";
-                    default ->
-                        "Set what " + Names.simple(declaration.conditionClass())
-                                + " reads, with @WithProperty, @WithBean or another annotation.";
-                });
+    private static String repeat(Evidence.Witness witness, Want gap) {
+        Recipe recipe = new Recipe();
+        witness.trial().changes().forEach(recipe::add);
+        return test(recipe, witness.home(), gap, witness.refusing());
     }
 
-    private static String properties(Declaration declaration, boolean match) {
-        List<String> keys = declaration.propertyKeys();
-        if (match && keys.stream().anyMatch(key -> Secrets.isSecret(key, declaration.matchingValue()))) {
-            return "Set " + String.join(" and ", keys) + " to the annotation's havingValue, with @WithProperty.";
-        }
-        if (!match && keys.stream().limit(1).anyMatch(key -> Secrets.isSecret(key, declaration.refusingValue()))) {
-            return "@WithProperty" + arguments(List.of(keys.get(0) + "=false"));
-        }
-        return "@WithProperty"
-                + arguments(keys.stream()
-                        .limit(match ? Integer.MAX_VALUE : 1)
-                        .map(key -> key + "=" + (match ? declaration.matchingValue() : declaration.refusingValue()))
-                        .toList());
-    }
-
-    private static String classes(Declaration declaration, boolean present, ClassLoader loader) {
-        List<String> names = declaration.values("value", "name");
-        if (present) {
-            return "Have " + String.join(" and ", names) + " on the test class path, with no @WithClasspathExclusion.";
-        }
-        List<String> there = names.stream()
-                .filter(name -> loader.getResource(Names.classFile(name)) != null)
+    /** All conditions above must match, and so must the subject's others, or at least those that Spring asks first. */
+    private String workOut(List<SubjectNode> path, Want gap, ClassLoader loader) throws NoTest {
+        List<ConditionNode> own = gap.subject().conditions().stream()
+                .sorted(Comparator.comparing((ConditionNode one) -> one.is(TypedCondition.OnBean.class))
+                        .thenComparing(one -> new Types(loader)
+                                .load(one.conditionClass())
+                                .map(OrderUtils::getOrder)
+                                .orElse(Ordered.LOWEST_PRECEDENCE)))
                 .toList();
-        boolean oneIsEnough = declaration.is("ConditionalOnClass");
-        if (there.isEmpty() || (oneIsEnough && there.size() < names.size())) {
-            return "Any test that reaches it: the test class path lacks the class.";
-        }
-        List<String> removable =
-                there.stream().filter(name -> !Essentials.isEssential(name)).toList();
-        return removable.isEmpty() || (!oneIsEnough && removable.size() < there.size())
-                ? "No test can: every application has "
-                        + there.stream()
-                                .filter(Essentials::isEssential)
-                                .findFirst()
-                                .orElseThrow() + "."
-                : "@WithClasspathExclusion(classNames = " + Names.quotedArray(removable) + ")";
-    }
-
-    /** Spring judges the expressions, for each set of up to ten of the profiles that they name. */
-    private static String profiles(Declaration declaration, boolean match) {
-        // With no profile active, Spring counts "default" as active, and any other one ends that.
-        List<String> names = Stream.concat(
-                        declaration.profileNames().stream()
-                                .filter(name -> !name.equals("default"))
-                                .limit(10),
-                        Stream.of("other", "default"))
-                .distinct()
+        List<Want> before = path.subList(0, path.size() - 1).stream()
+                .flatMap(above -> matching(above, above.conditions()))
                 .toList();
-        try {
-            Profiles expression = Profiles.of(declaration.values("value").toArray(String[]::new));
-            // Naming "default" also holds on a machine that activates a profile of its own.
-            return IntStream.range(declaration.profileNames().contains("default") ? 1 : 0, 1 << names.size())
-                    .mapToObj(bits -> IntStream.range(0, names.size())
-                            .filter(index -> (bits >> index & 1) == 1)
-                            .mapToObj(names::get)
-                            .toList())
-                    .filter(active -> expression.matches(
-                                    name -> active.isEmpty() ? name.equals("default") : active.contains(name))
-                            == match)
-                    .findFirst()
-                    .map(active -> active.isEmpty() ? "Leave out @WithProfile." : "@WithProfile" + arguments(active))
-                    .orElse("No set of profiles gives this outcome.");
-        } catch (IllegalArgumentException malformed) {
-            return "Mend the profile expression.";
+        List<ConditionNode> earlier = own.subList(0, own.indexOf(gap.condition()));
+        List<Want> wants = Stream.of(before.stream(), matching(gap.subject(), earlier), Stream.of(gap))
+                .flatMap(Function.identity())
+                .collect(toCollection(ArrayList::new));
+        String root = path.get(0).className();
+        Home home = homes.getOrDefault(root, Home.NONE);
+        Solver solver = new Solver(
+                home,
+                path.get(0),
+                loader,
+                () -> propertyTypes.computeIfAbsent(
+                        List.of(root, loader), key -> PropertyTypes.around(path.get(0), loader)),
+                evidence);
+        Recipe recipe = solver.solve(wants);
+        for (Want later : matching(gap.subject(), gap.match() ? own.subList(earlier.size() + 1, own.size()) : List.of())
+                .toList()) {
+            try {
+                recipe = solver.solve(
+                        Stream.concat(wants.stream(), Stream.of(later)).toList());
+                wants.add(later);
+            } catch (NoTest cannotMatch) {
+                // That a later one refuses shows that this one has matched.
+                wants.add(new Want(later.subject(), later.condition(), false));
+                return test(solver.solve(wants), home, gap, Optional.of(later.condition()));
+            }
         }
+        return test(recipe, home, gap, Optional.of(gap.condition()).filter(unused -> !gap.match()));
     }
 
-    private static String resources(Declaration declaration, boolean present, ClassLoader loader) {
-        List<String> names = declaration.values("resources").stream()
-                .map(name ->
-                        PLACEHOLDER_WITH_DEFAULT.matcher(name).replaceAll("$1").replaceFirst("^(classpath:)?/*", ""))
-                .toList();
-        if (names.stream().anyMatch(name -> name.contains("${") || name.contains(":"))) {
-            return "Have " + String.join(" and ", declaration.values("resources"))
-                    + (present ? " lead to a resource that exists." : " lead to no resource.");
-        }
-        if (present) {
-            return names.stream()
-                    .map(name -> "@WithResource(name = " + Names.quoted(name) + ", content = \"\")")
-                    .collect(joining(" "));
-        }
-        return names.stream().allMatch(name -> loader.getResource(name) != null)
-                ? "@WithClasspathExclusion(resources = " + Names.quoted(names.get(0)) + ")"
-                : "Leave out @WithResource.";
+    private static String test(Recipe recipe, Home home, Want gap, Optional<ConditionNode> refusing) {
+        String label = gap.declaration().label().replaceFirst("@(Conditional)?", "");
+        String name =
+                gap.subject().methodName().orElse(Names.simple(gap.subject().className())) + " " + label
+                        + (gap.match() ? " matches" : " refuses");
+        long namesakes = gap.subject().conditions().stream()
+                .takeWhile(other -> !other.equals(gap.condition()))
+                .filter(other ->
+                        other.declaration().label().equals(gap.declaration().label()))
+                .count();
+        return recipe.toTest(
+                home,
+                name + (namesakes == 0 ? "" : " " + (namesakes + 1)),
+                TestMethod.assertOn(gap.subject().id())
+                        + refusing.map(condition -> ".didNotMatch()"
+                                        + (gap.subject().conditions().size() == 1 ? "" : because(condition)))
+                                .orElse(".matched()"));
     }
 
-    private static String web(String type, boolean present) {
-        return "@WithWebApplication(WebApplicationType." + (present ? type : "NONE") + ")";
+    private static String because(ConditionNode condition) {
+        return "\n            .because("
+                + Names.canonical(condition.declaration().conditionAnnotation()) + ".class)";
     }
 
-    private static String java(String version, boolean atLeast) {
-        return Arrays.stream(JavaVersion.values())
-                .filter(known -> known.isEqualOrNewerThan(JavaVersion.valueOf(version)) == atLeast)
-                .findFirst()
-                .map(known -> "@WithJavaVersion(" + known + ")")
-                .orElse("No version of Java that Boot supports gives this outcome.");
-    }
-
-    private static String arguments(List<String> values) {
-        return values.isEmpty() ? "" : "(" + Names.quotedArray(values) + ")";
+    private static Stream<Want> matching(SubjectNode subject, List<ConditionNode> conditions) {
+        return conditions.stream()
+                .filter(condition ->
+                        !condition.neverRuns() && condition.declaration().isWritten())
+                .map(condition -> new Want(subject, condition, true));
     }
 }

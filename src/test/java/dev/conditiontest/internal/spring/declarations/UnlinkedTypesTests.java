@@ -82,6 +82,6 @@ class UnlinkedTypesTests {
         JUnit.assertPassed(JUnit.run(Map.of("conditiontest.coverage.dir", directory.toString()), CoveredCase.class), 2);
         assertThat(directory.resolve("coverage.json"))
                 .content()
-                .contains("\"outcomes\": 6", "@WithBean(JsonbHttpMessageConverter.class)");
+                .contains("\"outcomes\": 6", "JsonbHttpMessageConverter.class");
     }
 }

@@ -1,0 +1,76 @@
+package dev.conditiontest.internal.coverage.suggestions;
+
+import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.model.ConditionNode;
+import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.report.Outcome;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
+
+/** What runs have shown of conditions: which keys they read, and which trials gave which outcome. */
+final class Evidence {
+    /** A trial with more is one that packs pairs, and most of them have nothing to do with the outcome. */
+    private static final int MOST_CHANGES = 4;
+
+    private final Map<String, Witness> witnesses = new HashMap<>();
+    private final Map<String, Set<String>> keysRead = new HashMap<>();
+
+    /**
+     * The trial with the fewest changes that started and saw an outcome, and the subject's condition that refused
+     * there.
+     */
+    record Witness(Home home, Trial trial, Optional<ConditionNode> refusing) {}
+
+    void noteKeys(Run run) {
+        run.subjects(Role.UNDER_TEST)
+                .forEach(subject -> subject.conditions()
+                        .forEach(condition -> condition
+                                .withMembers()
+                                .flatMap(part -> part.properties().stream())
+                                .forEach(read -> keysRead.computeIfAbsent(
+                                                new Want(subject, condition, true).id(), key -> new TreeSet<>())
+                                        .add(read.key()))));
+    }
+
+    void noteTrial(Home home, Trial trial, Run run) {
+        for (SubjectNode subject : run.subjects(Role.UNDER_TEST)) {
+            boolean wasDecided = subject.outcome() == Outcome.MATCHED || subject.outcome() == Outcome.DID_NOT_MATCH;
+            subject.conditions().stream()
+                    .filter(condition -> wasDecided && condition.hasVerdict())
+                    .forEach(condition -> {
+                        boolean matched = condition.outcome() == Outcome.MATCHED;
+                        witnesses.merge(
+                                new Want(subject, condition, true).id() + matched,
+                                new Witness(
+                                        home,
+                                        trial,
+                                        matched
+                                                ? subject.conditions().stream()
+                                                        .filter(ConditionNode::mayHaveRefused)
+                                                        .findFirst()
+                                                : Optional.of(condition)),
+                                BinaryOperator.minBy(Comparator.comparingInt(
+                                        witness -> witness.trial().changes().size())));
+                    });
+        }
+    }
+
+    Optional<Witness> witness(Want want) {
+        return Optional.ofNullable(witnesses.get(want.id() + want.match()));
+    }
+
+    Optional<Witness> shortWitness(Want want) {
+        return witness(want).filter(one -> one.trial().changes().size() <= MOST_CHANGES);
+    }
+
+    Set<String> keysReadBy(Want want) {
+        return keysRead.getOrDefault(want.id(), Set.of());
+    }
+}

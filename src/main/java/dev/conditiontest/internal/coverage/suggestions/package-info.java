@@ -1,0 +1,5 @@
+/** Works out the test that gives a condition the outcome which no test has seen. */
+@NullMarked
+package dev.conditiontest.internal.coverage.suggestions;
+
+import org.jspecify.annotations.NullMarked;
