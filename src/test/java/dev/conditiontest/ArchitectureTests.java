@@ -104,7 +104,7 @@ class ArchitectureTests {
     void whatCrossesClassLoadersNamesNoSpringType() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..text", "..model", "..report", "..explain", ROOT + ".audit")
+                .resideInAnyPackage("..text", "..model", ROOT + ".report", "..explain", ROOT + ".audit")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework..")

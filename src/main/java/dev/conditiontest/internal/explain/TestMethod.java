@@ -6,7 +6,6 @@ import dev.conditiontest.internal.text.Names;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.springframework.util.StringUtils;
 
 /**
  * A test for a user to paste.
@@ -29,10 +28,12 @@ public record TestMethod(
     }
 
     public String source() {
-        String identifier = StringUtils.uncapitalize(Stream.of(name.split("[^A-Za-z0-9]+"))
+        String words = Stream.of(name.split("[^A-Za-z0-9]+"))
+                .filter(word -> !word.isEmpty())
                 .limit(MOST_WORDS)
-                .map(StringUtils::capitalize)
-                .collect(joining()));
+                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+                .collect(joining());
+        String identifier = Character.toLowerCase(words.charAt(0)) + words.substring(1);
         return Stream.of(
                         annotations.stream(),
                         Stream.of("@Test", "void " + identifier + "(" + parameter + ") {"),
