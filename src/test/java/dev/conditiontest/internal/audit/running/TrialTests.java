@@ -3,7 +3,6 @@ package dev.conditiontest.internal.audit.running;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.support.JUnit;
 import dev.conditiontest.support.Project;
 import java.nio.file.Path;
@@ -55,23 +54,26 @@ class TrialTests {
                         "WEB_TYPE in $Web#path",
                         "BACK_OFF in $Later#car",
                         "BACK_OFF in $Generic#boot");
-        String tests = findings.stream().map(TrialTests::reproduction).collect(joining());
+        String tests = findings.stream()
+                .map(message -> message.replaceFirst("(?s).*same annotations:", ""))
+                .collect(joining());
         project.compile(
                 "tests",
                 "app",
-                "import org.springframework.boot.WebApplicationType; class Reproductions {" + tests + "}");
-        JUnit.assertPassed(JUnit.run(project.load("app.Reproductions")), findings.size());
+                "import org.springframework.boot.WebApplicationType;"
+                        + " @ConditionTest(starter.Starter.class) class Reproductions {" + tests + "}");
+        assertThat(JUnit.thrown(JUnit.run(project.load("app.Reproductions"))
+                        .testEvents()
+                        .failed()))
+                .map(failure -> causeIn(failure.getMessage()))
+                .containsExactlyInAnyOrderElementsOf(
+                        findings.stream().map(TrialTests::causeIn).toList());
     }
 
-    private static String reproduction(String finding) {
-        String[] parts = finding.replaceFirst("(?s).*same annotations:", "").split("and to its class:");
-        String cause = finding.lines()
+    private static String causeIn(String message) {
+        return message.lines()
                 .filter(line -> line.matches("  \\w+Exception: .*"))
                 .findFirst()
                 .orElseThrow();
-        return "@Nested @ConditionTest(starter.Starter.class) class Of" + Integer.toHexString(finding.hashCode()) + " {"
-                + (parts.length > 1 ? parts[1] : "") + "@Test" + parts[0]
-                + " void test(ConditionReport report) { assertThat(report.explain()).contains(" + Names.quoted(cause)
-                + "); } }";
     }
 }
