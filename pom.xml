@@ -583,6 +583,9 @@
     <!-- Audits released starters, or with -Dinvoker.invokerPropertiesFile=survey.properties Boot itself. -->
     <profile>
       <id>real-faults</id>
+      <properties>
+        <survey.trials>300</survey.trials>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -599,6 +602,7 @@
                   </pomIncludes>
                   <properties>
                     <readme>${project.basedir}/README.md</readme>
+                    <survey.trials>${survey.trials}</survey.trials>
                   </properties>
                 </configuration>
               </execution>

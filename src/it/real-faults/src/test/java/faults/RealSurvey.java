@@ -10,6 +10,6 @@ abstract class RealSurvey {
 
     @Test
     void audit(ConditionAudit audit) {
-        RealCheck.confirmed(audit);
+        RealCheck.confirmed(audit.maxTrials(Integer.getInteger("survey.trials", 500)));
     }
 }
