@@ -176,7 +176,11 @@ final class Excuses {
 
     /** The fields of a mocked class are null, and reading one is no call. */
     private Optional<String> calledMock() {
-        List<Change.Bean> given = crash.trial().all(Change.Bean.class).toList();
+        List<Change.Bean> all = crash.trial().all(Change.Bean.class).toList();
+        // A trial of pairs has many mocks, and only those that reached the failing code can be to blame.
+        List<Change.Bean> given = all.stream().anyMatch(bean -> failing.wasGiven(bean.name()))
+                ? all.stream().filter(bean -> failing.wasGiven(bean.name())).toList()
+                : all;
         boolean mayHaveReadAField = root.is("java.lang.NullPointerException")
                 && given.stream()
                         .anyMatch(bean -> failing.wasGiven(bean.name())

@@ -267,4 +267,19 @@ class JudgeTests {
                         "aborted: Inconclusive. The same cause as in \"with one.enabled=true\".");
         assertThat(endings(audit).keySet()).anyMatch(name -> name.contains(" 1 inconclusive trial."));
     }
+
+    @AutoConfiguration
+    static class TwoMocks {
+        @Bean
+        @ConditionalOnBean({Meter.class, Closeable.class})
+        Object label(Meter meter) {
+            return meter.unit().strip();
+        }
+    }
+
+    @Test
+    @ConditionTest(TwoMocks.class)
+    void onlyTheMockThatTheFailingCodeGotIsBlamed(ConditionAudit audit) {
+        assertThatThrownBy(audit.failOnInconclusive()::findings).hasMessageContaining("stand in for Meter. Audit");
+    }
 }
