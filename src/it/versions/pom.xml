@@ -78,6 +78,30 @@
             <boot.version>${boot.version}</boot.version>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/EveryCheckTests*</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- Its faulty configurations are no part of the starter, whose coverage must be complete. -->
+          <execution>
+            <id>every-check</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>EveryCheckTests</test>
+              <systemPropertyVariables>
+                <conditiontest.coverage.dir>${project.build.directory}/checks-coverage</conditiontest.coverage.dir>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
