@@ -58,6 +58,7 @@ final class Effects {
      * @param switched the subjects that it put into or out of effect
      * @param hidden those below a class that it put out of effect
      * @param changed of which there are more or fewer beans
+     * @param added of which there is a new bean, even if that replaces another
      * @param scarce of which it took a bean and left one at most
      */
     private record Made(
@@ -68,6 +69,7 @@ final class Effects {
             Set<String> turnedOn,
             Set<String> hidden,
             Set<String> changed,
+            Set<String> added,
             Set<String> scarce) {
         boolean isInert() {
             return switched.isEmpty() && changed.isEmpty();
@@ -144,6 +146,10 @@ final class Effects {
                         turnedOn,
                         hidden,
                         changed,
+                        result.run().beans().stream()
+                                .filter(bean -> from.run().bean(bean.name()).isEmpty())
+                                .flatMap(Effects::keysOf)
+                                .collect(toSet()),
                         changed.stream()
                                 .filter(type -> has.getOrDefault(type, 0L) < had.getOrDefault(type, 0L)
                                         && has.getOrDefault(type, 0L) <= 1)
@@ -212,9 +218,16 @@ final class Effects {
                 switchable,
                 step.hidden(),
                 watchers,
-                union(watchers, lookUp(needingAny, types)),
+                union(union(watchers, lookUp(needingAny, types)), servedBy(step.added())),
                 needed,
                 isOneOfMany);
+    }
+
+    /** A bean that replaces a default changes no count, and yet hides the crash of a step that takes the default. */
+    private Set<String> servedBy(Set<String> added) {
+        Set<String> askers = lookUp(asking, added);
+        Set<String> types = union(added, lookUp(provided, askers));
+        return union(askers, union(lookUp(needingOne, types), lookUp(needingAny, types)));
     }
 
     private void learn(Observation where) {

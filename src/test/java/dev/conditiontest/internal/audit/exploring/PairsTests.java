@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.audit.exploring;
 
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Value;
 import static dev.conditiontest.support.Audits.endings;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -152,5 +154,26 @@ class PairsTests {
                 .extracting(Finding::id)
                 .asString()
                 .endsWith(" with flag31.enabled=true, with flag7.enabled=true");
+    }
+
+    @AutoConfiguration
+    static class Replaceable {
+        @Bean
+        @ConditionalOnMissingBean
+        @ConditionalOnProperty(name = "stock", matchIfMissing = true)
+        Cache stock() {
+            return new Cache();
+        }
+
+        @Bean
+        Object pages(ObjectProvider<Cache> cache, @Value("${eager:false}") boolean isEager) {
+            return isEager ? cache.getObject().toString() : "";
+        }
+    }
+
+    @Test
+    @ConditionTest(Replaceable.class)
+    void anOwnBeanInADefaultsPlaceHidesNoPair(ConditionAudit audit) {
+        assertThat(audit.findings()).singleElement().extracting(Finding::id).asString().endsWith("with eager=true, with stock=false");
     }
 }
