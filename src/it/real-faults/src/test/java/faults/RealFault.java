@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 @WithApplication
 abstract class RealFault {
 
-    /** Keeps the build short. The survey has the default limit. */
+    /** Keeps the build short. */
     private static final int MOST_TRIALS = 130;
 
     private final Finding.Kind kind;
