@@ -1,7 +1,5 @@
 package dev.conditiontest.internal.audit.exploring;
 
-import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.annotation.Value;
 import static dev.conditiontest.support.Audits.endings;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +18,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -174,6 +174,10 @@ class PairsTests {
     @Test
     @ConditionTest(Replaceable.class)
     void anOwnBeanInADefaultsPlaceHidesNoPair(ConditionAudit audit) {
-        assertThat(audit.findings()).singleElement().extracting(Finding::id).asString().endsWith("with eager=true, with stock=false");
+        assertThat(audit.findings())
+                .singleElement()
+                .extracting(Finding::id)
+                .asString()
+                .endsWith("with eager=true, with stock=false");
     }
 }
