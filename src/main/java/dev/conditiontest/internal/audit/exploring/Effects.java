@@ -49,6 +49,7 @@ final class Effects {
     private final Map<String, Set<String>> asking = new HashMap<>();
     private final Map<String, Set<String>> provided = new HashMap<>();
     private final Map<String, Set<String>> parents = new HashMap<>();
+    private final Map<String, Set<String>> readersByInput = new HashMap<>();
     private final Map<String, Set<String>> deciding = new HashMap<>();
 
     /**
@@ -105,6 +106,7 @@ final class Effects {
     void noteReader(Trial trial, String reader) {
         if (!reader.isEmpty()) {
             readers.computeIfAbsent(trial.asSet(), key -> new HashSet<>()).add(reader);
+            note(readersByInput, trial.changes().get(trial.changes().size() - 1).input(), reader);
         }
     }
 
@@ -185,7 +187,9 @@ final class Effects {
     }
 
     private Effect effectOf(Made step, boolean isOneOfMany) {
-        Set<String> reading = readersOf(step);
+        // A condition may get to read the input only once another change is there.
+        Set<String> inputs = step.trial().changes().stream().map(Change::input).collect(toSet());
+        Set<String> reading = union(readersOf(step), union(lookUp(deciding, inputs), lookUp(readersByInput, inputs)));
         Set<String> switchable = union(step.switched(), reading);
         Set<String> types = new HashSet<>(step.changed());
         // What has only read the change, or asks for such a bean, may switch once a second change comes.

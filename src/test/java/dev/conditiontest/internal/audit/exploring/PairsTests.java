@@ -25,6 +25,8 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Profile;
 import org.springframework.core.env.Environment;
 
 /** Two changes are tried together, in few trials. */
@@ -179,5 +181,42 @@ class PairsTests {
                 .extracting(Finding::id)
                 .asString()
                 .endsWith("with eager=true, with stock=false");
+    }
+
+    @AutoConfiguration
+    static class Shifts {
+        @Bean
+        @ConditionalOnProperty(name = "cached", matchIfMissing = true)
+        Cache cache() {
+            return new Cache();
+        }
+
+        @Configuration
+        @Profile("night")
+        static class Idle {}
+    }
+
+    @AutoConfiguration(after = Shifts.class)
+    @ConditionalOnProperty("guarded")
+    static class Guards {
+        @Bean
+        @Profile("night")
+        String nightGuard() {
+            return "";
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        String dayGuard(ObjectProvider<Cache> cache) {
+            return cache.getObject().toString();
+        }
+    }
+
+    @Test
+    @ConditionTest({Shifts.class, Guards.class})
+    void aProfileThatMattersOnlyBehindASwitchHidesNoPair(ConditionAudit audit) {
+        assertThat(audit.findings())
+                .map(Finding::id)
+                .anyMatch(id -> id.endsWith("#dayGuard with cached=false, with guarded=true"));
     }
 }
