@@ -30,8 +30,9 @@ public final class Traces {
         if (byChanges.isEmpty() && run.isPresent()) {
             ownSecrets = run.get().secrets();
         }
-        String masked = Secrets.maskPatterns(
-                        run.map(Run::secrets).orElse(ownSecrets).mask(log))
+        String masked = run.map(Run::secrets)
+                .orElse(ownSecrets)
+                .mask(log)
                 .replaceAll("\\e\\[[\\d;]*m", "")
                 .strip();
         byChanges.putIfAbsent(
