@@ -32,8 +32,7 @@ public final class Traces {
         }
         String masked = run.map(Run::secrets)
                 .orElse(ownSecrets)
-                .mask(log)
-                .replaceAll("\\e\\[[\\d;]*m", "")
+                .mask(log.replaceAll("\\e\\[[\\d;]*m", ""))
                 .strip();
         byChanges.putIfAbsent(
                 trial.asSet(),

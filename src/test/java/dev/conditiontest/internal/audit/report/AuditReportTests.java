@@ -51,7 +51,8 @@ class AuditReportTests {
         @Bean
         @ConditionalOnProperty("till")
         Object till(@Value("${shop.password}") String password) {
-            System.err.println("opening with " + password);
+            // A colour code in its middle must not hide a secret from the mask.
+            System.err.println("opening with " + password.replaceFirst("2", "2\u001b[0m"));
             throw new UnsupportedOperationException(HOSTILE);
         }
 
