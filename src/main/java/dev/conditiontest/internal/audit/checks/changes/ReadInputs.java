@@ -18,6 +18,7 @@ import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.spring.declarations.CodeMentions;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.boot.cloud.CloudPlatform;
@@ -67,6 +69,56 @@ final class ReadInputs {
 
     /** For a key that an expression or a hand-written condition read. */
     List<String> valuesFor(ConditionNode condition, String key) {
+        List<String> own = valuesNamedBy(condition, key);
+        if (own.isEmpty() || own.contains("true")) {
+            return own;
+        }
+        // One that refuses the default, and names nothing else, is there for every other value.
+        boolean wantsAnyOther =
+                own.size() == 1 && condition.mayHaveRefused() && isDefaultIn(condition, key, own.get(0));
+        return fitting(
+                key,
+                Stream.of(
+                                own.stream(),
+                                namedByUnreached(key),
+                                wantsAnyOther
+                                        ? Stream.of(own.contains("none") ? "other" : "none")
+                                        : Stream.<String>empty())
+                        .flatMap(Function.identity())
+                        .toList());
+    }
+
+    /** A condition that has not run offers no trial of its own. */
+    private Stream<String> namedByUnreached(String key) {
+        return code.subjectsOf(where.run()).stream()
+                .flatMap(SubjectNode::conditionsWithMembers)
+                .filter(other -> !other.hasVerdict())
+                .flatMap(other -> other
+                        .as(TypedCondition.OnExpression.class)
+                        .map(expression -> NamedValues.inExpression(expression.text(), key))
+                        .or(() -> other.as(TypedCondition.OnProperty.class)
+                                .map(named -> named.keys().contains(key)
+                                                && !named.wantedValue().isEmpty()
+                                        ? List.of(named.wantedValue())
+                                        : List.of()))
+                        .orElseGet(() -> NamedValues.inCode(
+                                codeOf(other),
+                                code.codeOf(Object.class.getName(), ""),
+                                key,
+                                allKeys,
+                                this::constantsOf))
+                        .stream());
+    }
+
+    private boolean isDefaultIn(ConditionNode condition, String key, String value) {
+        return condition
+                .as(TypedCondition.OnExpression.class)
+                .map(expression -> expression.text().contains("${" + key + ":" + value + "}"))
+                .orElseGet(() -> codeOf(condition).stream()
+                        .anyMatch(method -> Collections.indexOfSubList(method.sequence(), List.of(key, value)) >= 0));
+    }
+
+    private List<String> valuesNamedBy(ConditionNode condition, String key) {
         return fitting(
                 key,
                 condition
