@@ -12,11 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -28,10 +31,13 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.web.reactive.context.GenericReactiveWebApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.mock.web.MockServletContext;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.FileSystemUtils;
+import org.springframework.web.context.support.GenericWebApplicationContext;
 
 /**
  * The audit's guarantee. A real {@code SpringApplication} starts each random starter with every one and every two of
@@ -41,12 +47,13 @@ import org.springframework.util.FileSystemUtils;
 class GuaranteeProperties {
     private static final int ROUNDS = Integer.getInteger("guarantee.rounds", 1);
     private static final Pattern CHANGE = Pattern.compile(
-            "with (s\\.[\\w.]+=\\w+)|the profile (\\w+)|the platform (\\w+)|with a (\\w+ )?bean of starter.Starter.(T\\d)");
+            "with (s\\.[\\w.]+=\\w+)|the profile (\\w+)|the platform (\\w+)|with a (\\w+ )?bean of starter.Starter.(T\\d)"
+                    + "|in a (servlet|reactive)|without \\S*(gson)");
     private static final Map<String, Integer> FIGURES = new TreeMap<>();
 
     @Property(tries = 10, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void everyCrashOfOneOrTwoChangesIsFoundAndEveryFindingCrashes(@ForAll long seed) throws Exception {
-        Random seeds = new Random(seed);
+        Random seeds = new Random(seed + Long.getLong("guarantee.seed", 0));
         for (int judged = 0; judged < ROUNDS; ) {
             Path root = Files.createTempDirectory("guarantee");
             try {
@@ -68,7 +75,8 @@ class GuaranteeProperties {
                 .compile("classes", "starter", starter.source(), """
       @ConditionTest(Starter.class) class Audit {
         @Test void audit(ConditionAudit audit) {
-          audit.kinds(Finding.Kind.TOGGLE, Finding.Kind.BACK_OFF).failOnInconclusive().findings()
+          audit.kinds(Finding.Kind.TOGGLE, Finding.Kind.BACK_OFF, Finding.Kind.WEB_TYPE,
+                  Finding.Kind.MISSING_DEPENDENCY).maxTrials(10_000).failOnInconclusive().findings()
               .forEach(finding -> dev.conditiontest.support.Journal.note(finding.id()));
         }
       }""")
@@ -122,28 +130,44 @@ class GuaranteeProperties {
     }
 
     private static List<String> changesIn(String id) {
-        return CHANGE.matcher(id)
-                .results()
-                .map(found -> found.group(1) != null
-                        ? "--" + found.group(1)
-                        : found.group(2) != null
-                                ? "--spring.profiles.active=" + found.group(2)
-                                : found.group(3) != null
-                                        ? "--spring.main.cloud-platform=" + found.group(3)
-                                        : requireNonNullElse(found.group(4), "").strip() + found.group(5))
-                .toList();
+        return CHANGE.matcher(id).results().map(GuaranteeProperties::change).toList();
+    }
+
+    private static String change(MatchResult found) {
+        int group = IntStream.of(1, 2, 3, 5, 6, 7)
+                .filter(index -> found.group(index) != null)
+                .findFirst()
+                .orElseThrow();
+        String value = found.group(group);
+        return switch (group) {
+            case 1 -> "--" + value;
+            case 2 -> "--spring.profiles.active=" + value;
+            case 3 -> "--spring.main.cloud-platform=" + value;
+            case 5 -> requireNonNullElse(found.group(4), "").strip() + value;
+            case 6 -> "web=" + value.toUpperCase(Locale.ROOT);
+            default -> "without=" + value;
+        };
     }
 
     /** The name is empty where the application's own bean is one of two candidates, which the audit only advises on. */
     private static Optional<String> failingBean(ClassLoader loader, List<String> changes) {
         SpringApplication application = new SpringApplication(
-                new DefaultResourceLoader(loader), ClassUtils.resolveClassName("starter.Starter", loader));
+                new DefaultResourceLoader(changes.contains("without=gson") ? withoutOptionalClass(loader) : loader),
+                ClassUtils.resolveClassName("starter.Starter", loader));
         application.setWebApplicationType(WebApplicationType.NONE);
+        // These contexts start no server.
+        if (changes.contains("web=SERVLET")) {
+            application.setWebApplicationType(WebApplicationType.SERVLET);
+            application.setApplicationContextFactory(
+                    type -> new GenericWebApplicationContext(new MockServletContext()));
+        } else if (changes.contains("web=REACTIVE")) {
+            application.setWebApplicationType(WebApplicationType.REACTIVE);
+            application.setApplicationContextFactory(type -> new GenericReactiveWebApplicationContext());
+        }
         application.setBannerMode(Banner.Mode.OFF);
         application.setRegisterShutdownHook(false);
-        application.addInitializers((GenericApplicationContext context) -> changes.stream()
-                .filter(change -> !change.startsWith("--"))
-                .forEach(own -> addBean(context, own, loader)));
+        application.addInitializers((GenericApplicationContext context) ->
+                changes.stream().filter(change -> !change.contains("=")).forEach(own -> addBean(context, own, loader)));
         try {
             application
                     .run(changes.stream()
@@ -159,6 +183,19 @@ class GuaranteeProperties {
                     .map(cause -> isOwnRival ? "" : ((BeanCreationException) cause).getBeanName())
                     .reduce((outer, inner) -> inner);
         }
+    }
+
+    /** The starters only name the class, so hiding it is as good as removing its jar. */
+    private static ClassLoader withoutOptionalClass(ClassLoader loader) {
+        return new ClassLoader(loader) {
+            @Override
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                if (name.equals(SwitchedStarter.OPTIONAL_CLASS)) {
+                    throw new ClassNotFoundException(name);
+                }
+                return super.loadClass(name, resolve);
+            }
+        };
     }
 
     private static void addBean(GenericApplicationContext context, String own, ClassLoader loader) {

@@ -10,11 +10,16 @@ import java.util.TreeSet;
  * reads.
  */
 final class SwitchedStarter {
+    static final String OPTIONAL_CLASS = "com.google.gson.Gson";
+
     private static final int TYPES = 5;
     private static final List<String> MODES = List.of("red", "green", "blue");
 
     private final Random random;
     private final boolean usesBeans;
+    /** How many uses in ten guard against a bean that is missing or ambiguous. */
+    private final int care;
+
     private final StringBuilder helpers = new StringBuilder();
     private final Set<String> changes = new TreeSet<>();
     private final String source;
@@ -23,6 +28,7 @@ final class SwitchedStarter {
     SwitchedStarter(long seed, boolean usesBeans) {
         this.usesBeans = usesBeans;
         this.random = new Random(seed);
+        this.care = usesBeans ? List.of(0, 0, 7, 10).get(random.nextInt(4)) : 0;
         StringBuilder body = new StringBuilder();
         // Each type is defined before anything asks for it, so that no condition runs too early.
         for (int type = 0; type < TYPES; type++) {
@@ -54,7 +60,9 @@ final class SwitchedStarter {
         return source;
     }
 
-    /** Each is a command line's argument, or the name of a type of which the application has a bean. */
+    /**
+     * Each is a command line's argument, a web type, an absent library, or a type of which the application has a bean.
+     */
     List<String> changes() {
         return List.copyOf(changes);
     }
@@ -65,9 +73,25 @@ final class SwitchedStarter {
             guards += " @ConditionalOnMissingBean";
             changes.add("T" + type);
         }
-        String[] use = type == 0 || !usesBeans ? new String[] {"", ""} : use("T" + random.nextInt(type));
+        String[] use = {"", ""};
+        if (type > 0 && usesBeans) {
+            String used = "T" + random.nextInt(type);
+            boolean isCareful = random.nextInt(10) < care;
+            boolean isGuarded = isCareful && !guards.contains("SingleCandidate") && random.nextBoolean();
+            use = isCareful && !isGuarded ? tolerantUse(used) : use(used);
+            if (isGuarded) {
+                guards += " @ConditionalOnSingleCandidate(" + used + ".class)";
+                changes.add(used);
+            }
+        }
         return "@Bean %s T%d bean%d(%s) { %s return new T%d() {}; }\n"
                 .formatted(guards, type, names++, use[0], use[1], type);
+    }
+
+    private String[] tolerantUse(String type) {
+        return new String[] {
+            "ObjectProvider<" + type + "> p", pick("p.ifUnique(Object::hashCode);", "p.forEach(Object::hashCode);")
+        };
     }
 
     /** Parameters, and a body. */
@@ -94,6 +118,9 @@ final class SwitchedStarter {
     }
 
     private String guard(int type) {
+        if (usesBeans && random.nextInt(12) == 0) {
+            return random.nextInt(3) == 0 ? onClass() : onWeb();
+        }
         return switch (random.nextInt(type == 0 ? 12 : 15)) {
             case 0 -> "@ConditionalOnProperty(\"" + key() + "\")";
             case 1, 2 -> "@ConditionalOnProperty(name = \"" + key() + "\", matchIfMissing = true)";
@@ -126,6 +153,17 @@ final class SwitchedStarter {
             case 11 -> nested();
             default -> onBean(type);
         };
+    }
+
+    private String onWeb() {
+        changes.addAll(List.of("web=SERVLET", "web=REACTIVE"));
+        String type = "@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.";
+        return pick("@ConditionalOnNotWebApplication", type + "ANY)", type + "SERVLET)", type + "REACTIVE)");
+    }
+
+    private String onClass() {
+        changes.add("without=gson");
+        return pick("@ConditionalOnClass(name = ", "@ConditionalOnMissingClass(") + "\"" + OPTIONAL_CLASS + "\")";
     }
 
     private String onBean(int before) {
