@@ -13,7 +13,6 @@ import dev.conditiontest.report.Subject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.assertj.core.api.AssertProvider;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
@@ -142,7 +141,7 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
                 .map(BeanFactoryUtils::transformedBeanName)
                 .map(name -> ScopedProxyUtils.isScopedTarget(name) ? ScopedProxyUtils.getOriginalBeanName(name) : name)
                 .distinct()
-                .map(name -> run.bean(name).orElseGet(() -> BeanFacts.ofSingleton(name, Set.of())))
+                .map(name -> run.bean(name).orElseGet(() -> BeanFacts.named(name)))
                 .toList();
     }
 }

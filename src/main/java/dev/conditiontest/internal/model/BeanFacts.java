@@ -9,11 +9,17 @@ import java.util.Set;
  * @param owner the class that defined or enabled it, or that it is an instance of; empty if no class of the run did
  * @param method the bean method, or empty
  * @param source who defined it, for messages
+ * @param type the name of its class, or of its declared type where the class would differ from run to run
+ * @param isPlumbing whether it is a configuration class, or a part of the container that no application asks for
  */
-public record BeanFacts(String name, Set<String> types, String owner, String method, String source) {
+public record BeanFacts(
+        String name, Set<String> types, String owner, String method, String source, String type, boolean isPlumbing) {
+    public static final String SINGLETON = "a registered singleton";
+    public static final String IN_PARENT = ", in the parent context";
 
-    public static BeanFacts ofSingleton(String name, Set<String> types) {
-        return new BeanFacts(name, types, "", "", "a registered singleton");
+    /** A bean of which only the name is known. */
+    public static BeanFacts named(String name) {
+        return new BeanFacts(name, Set.of(), "", "", SINGLETON, "", false);
     }
 
     /** The id of the class or bean method that defined it. */

@@ -13,6 +13,11 @@ public interface Lookups {
      */
     boolean isDeclaredBefore(String first, String second);
 
+    boolean isOnClassPath(String className);
+
+    /** False if either class is absent. */
+    boolean isSubtype(String className, String supertype);
+
     /** Whether source code in the other class can name the class. */
     boolean isAccessible(String className, String fromClass);
 

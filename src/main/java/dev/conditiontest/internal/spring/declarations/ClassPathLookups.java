@@ -2,6 +2,7 @@ package dev.conditiontest.internal.spring.declarations;
 
 import dev.conditiontest.internal.model.Lookups;
 import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.text.Names;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,16 @@ public final class ClassPathLookups implements Lookups {
             order = new DeclaredOrder(roots, loader);
         }
         return order.isBefore(first, second);
+    }
+
+    @Override
+    public boolean isOnClassPath(String className) {
+        return loader.getResource(Names.classFile(className)) != null;
+    }
+
+    @Override
+    public boolean isSubtype(String className, String supertype) {
+        return new Types(loader).isSubtype(className, supertype);
     }
 
     @Override

@@ -51,6 +51,7 @@ final class BeanIndex {
     private final Map<String, String> enablers = new HashMap<>();
     private final Map<String, Origin> origins = new HashMap<>();
     private final Declarations declarations;
+    private final List<String> implied;
 
     private record Origin(String owner, String method, String source) {}
 
@@ -58,8 +59,10 @@ final class BeanIndex {
     BeanIndex(
             @Nullable ConfigurableListableBeanFactory beanFactory,
             Map<String, BeanDefinition> parsed,
-            Declarations declarations) {
+            Declarations declarations,
+            List<String> implied) {
         this.declarations = declarations;
+        this.implied = implied;
         String latestClass = "";
         for (Map.Entry<String, BeanDefinition> entry : parsed.entrySet()) {
             Optional<Origin> origin = originOf(entry.getValue(), true);
@@ -82,7 +85,7 @@ final class BeanIndex {
 
     BeanFacts get(String name) {
         String plain = BeanFactoryUtils.transformedBeanName(name);
-        return requireNonNullElse(beans.get(plain), BeanFacts.ofSingleton(plain, Set.of()));
+        return requireNonNullElse(beans.get(plain), BeanFacts.named(plain));
     }
 
     /** The classes that took effect in this context, in that order. */
@@ -111,12 +114,25 @@ final class BeanIndex {
                                 types(factory, name),
                                 origin.owner(),
                                 origin.method(),
-                                local ? origin.source() : origin.source() + ", in the parent context"));
+                                local ? origin.source() : origin.source() + BeanFacts.IN_PARENT,
+                                StableTypes.of(factory, name, definition, origin.owner()),
+                                implied.contains(origin.owner())
+                                        || (origin.method().isEmpty()
+                                                && Plumbing.isDefinition(name, definition, declarations))));
             }
         }
         for (String name : factory.getSingletonNames()) {
             if (!factory.containsBeanDefinition(name)) {
-                beans.putIfAbsent(name, BeanFacts.ofSingleton(name, types(factory, name)));
+                beans.putIfAbsent(
+                        name,
+                        new BeanFacts(
+                                name,
+                                types(factory, name),
+                                "",
+                                "",
+                                BeanFacts.SINGLETON,
+                                StableTypes.ofSingleton(factory, name),
+                                Plumbing.isSingleton(name)));
             }
         }
         if (factory.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent) {

@@ -78,7 +78,7 @@ public final class RunReader {
         this.beanFactory = beanFactory;
         this.loader = requireNonNullElse(loader, RunReader.class.getClassLoader());
         this.declarations = MetadataCache.of(this.loader).declarations();
-        this.beans = new BeanIndex(beanFactory, parsed, declarations);
+        this.beans = new BeanIndex(beanFactory, parsed, declarations, inputs.implied());
         this.bootReport = bootReport;
         this.graph = new ClassGraph(declarations);
         this.secrets = secrets;
