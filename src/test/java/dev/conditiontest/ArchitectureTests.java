@@ -36,6 +36,7 @@ class ArchitectureTests {
                     ".internal.dependencies",
                     ".internal.dependencies.maven",
                     ".internal.explain",
+                    ".internal.snapshot",
                     ".internal.pages",
                     ".internal.spring",
                     ".internal.spring.declarations",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
  * @param sort such as "baseline"
  */
 public record StoredFile(Path path, String sort, int version) {
-    private static final String UPDATE = "conditiontest.update";
+    public static final String UPDATE = "conditiontest.update";
     private static final Pattern CONFLICT = Pattern.compile("(<{7}|={7}|>{7}|\\|{7})( .*)?");
 
     /** A line that is not blank, with single spaces and none at its ends. */
@@ -40,8 +41,20 @@ public record StoredFile(Path path, String sort, int version) {
     public static final class Unusable extends Exception {
         private static final long serialVersionUID = 1;
 
+        private final boolean isNewer;
+
         Unusable(String message) {
+            this(message, false);
+        }
+
+        Unusable(String message, boolean isNewer) {
             super(message);
+            this.isNewer = isNewer;
+        }
+
+        /** Whether a newer release wrote the file. */
+        public boolean isNewer() {
+            return isNewer;
         }
     }
 
@@ -51,7 +64,10 @@ public record StoredFile(Path path, String sort, int version) {
 
     /** The command that writes the files of that test. */
     public static String command(Class<?> testClass) {
-        return "mvn test -Dtest=" + Names.simple(Names.topLevel(testClass.getName())) + " -D" + UPDATE + "=true";
+        String only = Modifier.isAbstract(testClass.getModifiers())
+                ? ""
+                : " -Dtest=" + Names.simple(Names.topLevel(testClass.getName()));
+        return "mvn test" + only + " -D" + UPDATE + "=true";
     }
 
     /** All but the header, or nothing if there is no such file. With no header it is taken for the first version. */
@@ -78,10 +94,10 @@ public record StoredFile(Path path, String sort, int version) {
             if (CONFLICT.matcher(line.text()).matches()) {
                 throw damaged(number, "it is the marker of a merge conflict. Resolve the conflict.");
             } else if (format.matches() && !format.group(1).equals(String.valueOf(version))) {
-                throw damaged(
-                        number,
-                        "the file has format " + format.group(1) + ", and this release reads format " + version
-                                + ". A newer condition-test wrote it: upgrade.");
+                throw new Unusable(
+                        at(number) + "the file has format " + format.group(1) + ", and this release reads format "
+                                + version + ". A newer condition-test wrote it: upgrade.",
+                        true);
             } else if (!format.matches() && !line.text().isEmpty()) {
                 lines.add(line);
             }
@@ -130,7 +146,11 @@ public record StoredFile(Path path, String sort, int version) {
         }
     }
 
-    private Unusable damaged(int line, String why) {
-        return new Unusable(name() + " cannot be read at line " + line + ": " + why);
+    public Unusable damaged(int line, String why) {
+        return new Unusable(at(line) + why);
+    }
+
+    private String at(int line) {
+        return name() + " cannot be read at line " + line + ": ";
     }
 }
