@@ -9,8 +9,10 @@ import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.snapshot.SnapshotFile;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Subject;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -172,6 +174,27 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
                                 ? ", but they are all the same."
                                 : ", but they differ in:\n\n  " + String.join("\n  ", changes.values())));
             }
+        }
+        return this;
+    }
+
+    /**
+     * Verifies that the context started, and that its outcomes and beans are those in the file. With the system
+     * property {@code conditiontest.update=true} it writes the file instead.
+     *
+     * @since 0.3.0
+     */
+    public final ConditionReportAssert matchesSnapshot(Path file) {
+        if (run().failure().isPresent()) {
+            reportStartupFailure(actual);
+        } else {
+            new SnapshotFile(file)
+                    .check(run())
+                    .ifPresent(mismatch -> report(
+                            mismatch.expected().isEmpty()
+                                    ? failure("%s", mismatch.message())
+                                    : failureWithActualExpected(
+                                            mismatch.actual(), mismatch.expected(), "%s", mismatch.message())));
         }
         return this;
     }

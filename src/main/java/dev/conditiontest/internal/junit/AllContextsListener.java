@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.coverage.AllContexts;
 import dev.conditiontest.internal.coverage.CoverageSettings;
+import dev.conditiontest.internal.snapshot.Caller;
+import dev.conditiontest.internal.text.StoredFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,10 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/** JUnit finds this listener by itself. It does nothing unless coverage is to count all contexts. */
+/**
+ * JUnit finds this listener by itself. It does nothing unless coverage is to count all contexts, or snapshots are being
+ * written.
+ */
 public final class AllContextsListener implements TestExecutionListener {
 
     private volatile @Nullable Listening listening;
@@ -34,6 +39,9 @@ public final class AllContextsListener implements TestExecutionListener {
 
     @Override
     public void executionStarted(TestIdentifier node) {
+        if (Boolean.getBoolean(StoredFile.UPDATE)) {
+            Caller.noteInvocation(node.getUniqueId());
+        }
         Listening run = listening;
         if (run != null) {
             List<TestIdentifier> path = new ArrayList<>();

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.mockito.invocation.Invocation;
 
 /** The extension behind {@code @ConditionTest} and every {@code @With…} annotation. */
 public final class ConditionTestExtension
@@ -114,7 +115,7 @@ public final class ConditionTestExtension
     @Override
     public void interceptDynamicTest(
             Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context) throws Throwable {
-        running(context).orElseThrow().proceed(invocation);
+        running(context).orElseThrow().proceed(invocation, context);
     }
 
     @Override

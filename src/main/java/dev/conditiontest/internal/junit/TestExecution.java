@@ -7,6 +7,7 @@ import dev.conditiontest.internal.coverage.CoverageCollector;
 import dev.conditiontest.internal.pages.ReportPlaces;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
+import dev.conditiontest.internal.snapshot.Caller;
 import dev.conditiontest.internal.stage.GlobalState;
 import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.internal.twin.ClassContexts;
@@ -79,14 +80,18 @@ final class TestExecution implements AutoCloseable {
                 twin.redirect(call, Parameters::supports, this::argument);
             }
         }
-        return proceed(invocation);
+        return proceed(invocation, context);
     }
 
-    <T> T proceed(InvocationInterceptor.Invocation<T> invocation) throws Throwable {
+    /** The node is the test itself, or one of its dynamic tests. */
+    <T> T proceed(InvocationInterceptor.Invocation<T> invocation, ExtensionContext node) throws Throwable {
+        Runnable leave = new Caller(scenario.testClass(), testName(node), node.getUniqueId()).enter();
         try (ContextClassLoader ignored = new ContextClassLoader(stage.classLoader())) {
             return invocation.proceed();
         } catch (NoClassDefFoundError absent) {
             throw twin == null ? absent : twin.explain(absent);
+        } finally {
+            leave.run();
         }
     }
 

@@ -4,6 +4,7 @@ import dev.conditiontest.internal.classpath.IsolatedLoaders;
 import dev.conditiontest.internal.coverage.AllContexts;
 import dev.conditiontest.internal.coverage.CoverageCollector;
 import dev.conditiontest.internal.coverage.CoverageSettings;
+import dev.conditiontest.internal.snapshot.Writes;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -43,6 +44,7 @@ final class TestRun implements ExtensionContext.Store.CloseableResource, AutoClo
         try {
             coverage.filter(collector -> !isPublishedElsewhere).ifPresent(CoverageCollector::publish);
         } finally {
+            Writes.runFinished();
             IsolatedLoaders.runFinished();
         }
     }
