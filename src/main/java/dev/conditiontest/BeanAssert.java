@@ -11,7 +11,11 @@ import java.util.List;
 import org.assertj.core.api.AbstractAssert;
 import org.jspecify.annotations.Nullable;
 
-/** Assertions on the beans of one type. A failure lists what could have defined one, and why each did or did not. */
+/**
+ * Assertions on the beans of one type. A failure lists what could have defined one, and why each did or did not.
+ *
+ * @since 0.1.0
+ */
 public final class BeanAssert extends AbstractAssert<BeanAssert, Class<?>> {
 
     /** Null if the report could not be used, which a soft assertion has then already collected. */

@@ -26,6 +26,8 @@ import org.springframework.util.ClassUtils;
 /**
  * The outcome of one run of an application context: which conditions matched, and why. It is immutable, and stays
  * usable after the context has been closed. Pass it to AssertJ's own {@code assertThat}.
+ *
+ * @since 0.1.0
  */
 public final class ConditionReport implements AssertProvider<ConditionReportAssert> {
 

@@ -29,6 +29,8 @@ import org.assertj.core.api.SoftAssertions;
 /**
  * Assertions on a {@link ConditionReport}. Everything but {@link #hasFailed()} fails on a context that did not start,
  * unless {@code hasFailed()} came earlier in the chain.
+ *
+ * @since 0.1.0
  */
 // The class is open for AssertJ's soft proxies. Its methods are final, so that a proxy sees only fail(AssertionError)
 // and a chain can go on after a failure, into the assertions on a subject too.
@@ -66,6 +68,7 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
      * look at what happened before.
      *
      * @param className in which a nested class follows a {@code .} or a {@code $}
+     * @since 0.2.0
      */
     public final ConditionReportAssert hasFailedForMissingClass(String className) {
         return hasFailedFor(
@@ -78,6 +81,8 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
     /**
      * Verifies that the context failed to start because it had no bean of exactly this type, and lets the rest of the
      * chain look at what happened before. Too many such beans are another cause.
+     *
+     * @since 0.2.0
      */
     public final ConditionReportAssert hasFailedForMissingBean(Class<?> type) {
         return hasFailedFor(
@@ -87,7 +92,11 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
                         .isPresent());
     }
 
-    /** Verifies that the context failed to start, and goes on with the exception itself, in which nothing is masked. */
+    /**
+     * Verifies that the context failed to start, and goes on with the exception itself, in which nothing is masked.
+     *
+     * @since 0.2.0
+     */
     public final AbstractThrowableAssert<?, ? extends Throwable> failure() {
         hasFailed();
         // Only a soft assertion gets here without one, and it has collected that already.

@@ -6,6 +6,8 @@ import org.assertj.core.api.SoftAssertions;
 /**
  * AssertJ's {@link SoftAssertions} with an {@code assertThat} for reports, which AssertJ's own does not find through
  * {@link AssertProvider}.
+ *
+ * @since 0.1.0
  */
 public class ConditionSoftAssertions extends SoftAssertions {
 

@@ -33,6 +33,8 @@ import org.junit.jupiter.api.parallel.Resources;
  * <p>This annotation and the {@code @With…} annotations go on a class or a method, or into an annotation of your own.
  * They add up from enclosing classes, superclasses and interfaces to the method; where two set the same thing, the
  * nearest wins. Tests may run in parallel.
+ *
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

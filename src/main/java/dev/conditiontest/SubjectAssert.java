@@ -25,7 +25,11 @@ import java.util.stream.Stream;
 import org.assertj.core.api.AbstractAssert;
 import org.jspecify.annotations.Nullable;
 
-/** Assertions on one class or bean method of a run. */
+/**
+ * Assertions on one class or bean method of a run.
+ *
+ * @since 0.1.0
+ */
 public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> {
 
     private final Run run;

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * parallel.
  *
  * @see ConditionTest
+ * @since 0.2.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

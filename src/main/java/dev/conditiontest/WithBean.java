@@ -21,6 +21,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>It can be repeated, and adds up over classes and the method. For one bean name the nearest annotation wins.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -54,6 +55,8 @@ public @interface WithBean {
     /**
      * A field of the test that holds the bean, such as a {@code @Mock}. It is read when the context starts, and its
      * generic type counts. The object stays the test's: Spring neither injects into it nor closes it.
+     *
+     * @since 0.2.0
      */
     String field() default "";
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * with different exclusions may run in parallel.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -37,6 +38,8 @@ public @interface WithClasspathExclusion {
     /**
      * Dependencies, each as {@code artifact} or {@code group:artifact}. The class path becomes that of a build without
      * them: the jars that require one go too, and so do those that only it brought.
+     *
+     * @since 0.2.0
      */
     String[] dependencies() default {};
 

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * different overrides may run in parallel.
  *
  * @see ConditionTest
+ * @since 0.2.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

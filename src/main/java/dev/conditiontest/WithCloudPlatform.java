@@ -20,6 +20,7 @@ import org.springframework.boot.cloud.CloudPlatform;
  * <p>The nearest annotation wins. Tests with it may run in parallel.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

@@ -21,6 +21,7 @@ import org.springframework.context.ApplicationContextInitializer;
  * otherwise from the farthest annotation to the nearest. Each context gets new instances, so tests may run in parallel.
  *
  * @see ConditionTest
+ * @since 0.2.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

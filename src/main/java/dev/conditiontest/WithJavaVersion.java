@@ -19,6 +19,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>The nearest annotation wins. Tests with it may run in parallel.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

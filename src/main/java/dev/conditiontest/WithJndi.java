@@ -22,6 +22,7 @@ import org.junit.jupiter.api.parallel.Resources;
  * so no other {@code @ConditionTest} runs beside it.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * one annotation the pairs win over the files.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -43,6 +44,8 @@ public @interface WithProperty {
      * A static or instance method of the test, without parameters, that returns more pairs as a {@code Map}. It is
      * called when the context starts, so it may read {@code @TempDir} fields. A value counts as its text, a collection
      * as a comma-separated list. These pairs win over those in {@link #value()}.
+     *
+     * @since 0.2.0
      */
     String factory() default "";
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * in parallel.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -36,7 +37,11 @@ public @interface WithResource {
     /** The content, which is written as UTF-8. */
     String content() default "";
 
-    /** A file whose bytes are the content. It is found as those of {@link WithProperty#files()} are. */
+    /**
+     * A file whose bytes are the content. It is found as those of {@link WithProperty#files()} are.
+     *
+     * @since 0.2.0
+     */
     String file() default "";
 
     /** Holds repeated annotations; the compiler writes it. */

@@ -19,6 +19,7 @@ import org.springframework.boot.WebApplicationType;
  * <p>The nearest annotation wins. Tests with it may run in parallel.
  *
  * @see ConditionTest
+ * @since 0.1.0
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -33,6 +34,8 @@ public @interface WithWebApplication {
     /**
      * Whether a servlet application is a WAR deployment. If not, it gets its {@code ServletContext} only after the
      * conditions have run, as one with an embedded server does.
+     *
+     * @since 0.2.0
      */
     boolean war() default true;
 }

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the packages to their layers, and the public API to what has been released. */
 class ArchitectureTests {
@@ -150,17 +152,27 @@ class ArchitectureTests {
     }
 
     /** A program that implements a released interface, or uses a released annotation, must need nothing new. */
-    @Test
-    void thePublicApiStillServesProgramsOfTheFirstRelease() throws IOException {
-        List<String> released = Files.readAllLines(Path.of("src/test/resources/public-api-0.1.0.txt"));
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1.0", "0.2.0"})
+    void thePublicApiStillServesProgramsOfEachRelease(String version) throws IOException {
+        List<String> released = Files.readAllLines(Path.of("src/test/resources/public-api-" + version + ".txt"));
         assertThat(publicApi()).containsAll(released);
         assertThat(publicTypes()
                         .filter(type -> released.contains(shortened(type.toGenericString())))
                         .flatMap(type -> Stream.of(type.getDeclaredMethods()))
                         .filter(method -> Modifier.isAbstract(method.getModifiers())
                                 && !released.contains(shortened(method.toGenericString()))))
-                .isNotEmpty()
                 .allMatch(method -> method.getDefaultValue() != null, "is an attribute with a default");
+    }
+
+    @Test
+    void everyPublicTypeSaysSinceWhenItExists() {
+        assertThat(publicTypes().filter(type -> !type.isMemberClass()))
+                .isNotEmpty()
+                .allSatisfy(type -> assertThat(
+                                Path.of("src/main/java", type.getName().replace('.', '/') + ".java"))
+                        .content()
+                        .containsPattern("\n \\* @since \\d"));
     }
 
     private static Stream<Class<?>> publicTypes() {

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.DynamicNode;
  *
  * <p>Trials create real beans. A property that the test sets is never flipped, so set the ones that keep a client from
  * connecting.
+ *
+ * @since 0.1.0
  */
 public interface ConditionAudit {
 
@@ -62,7 +64,11 @@ public interface ConditionAudit {
         throw new UnsupportedOperationException("Only condition-test's own audit has a baseline");
     }
 
-    /** Counts {@linkplain #advice() advice} as findings. */
+    /**
+     * Counts {@linkplain #advice() advice} as findings.
+     *
+     * @since 0.2.0
+     */
     default ConditionAudit strict() {
         throw new UnsupportedOperationException("Only condition-test's own audit can be made strict");
     }
@@ -92,6 +98,7 @@ public interface ConditionAudit {
      * the audit is {@linkplain #strict() strict}.
      *
      * @throws AssertionError if the test's own situation does not start, or a check could not finish
+     * @since 0.2.0
      */
     default List<Finding> advice() {
         return List.of();

@@ -2,7 +2,11 @@ package dev.conditiontest.audit;
 
 import java.util.Locale;
 
-/** A fault that the audit found. One cause gives one finding, however many trials ran into it. */
+/**
+ * A fault that the audit found. One cause gives one finding, however many trials ran into it.
+ *
+ * @since 0.1.0
+ */
 public interface Finding {
 
     /** What sort of fault it is. */

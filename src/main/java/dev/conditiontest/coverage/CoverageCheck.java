@@ -7,6 +7,8 @@ import java.util.List;
  * Fails a build whose condition coverage is too low. It needs nothing on the class path but this library.
  *
  * <pre>java dev.conditiontest.coverage.CoverageCheck DIR MINIMUM_PERCENT</pre>
+ *
+ * @since 0.1.0
  */
 public final class CoverageCheck {
 

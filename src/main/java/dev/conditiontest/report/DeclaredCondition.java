@@ -2,7 +2,11 @@ package dev.conditiontest.report;
 
 import java.util.List;
 
-/** One condition on a subject, with its last verdict. */
+/**
+ * One condition on a subject, with its last verdict.
+ *
+ * @since 0.1.0
+ */
 public interface DeclaredCondition {
 
     /** The annotation as written, such as {@code @ConditionalOnProperty("greeting.enabled")}. */

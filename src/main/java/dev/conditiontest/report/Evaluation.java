@@ -2,7 +2,11 @@ package dev.conditiontest.report;
 
 import java.util.List;
 
-/** One call of one condition. Spring calls most conditions on a class once in each phase. */
+/**
+ * One call of one condition. Spring calls most conditions on a class once in each phase.
+ *
+ * @since 0.1.0
+ */
 public interface Evaluation {
 
     /** The binary name of the class, with {@code #method} after it for a bean method. */

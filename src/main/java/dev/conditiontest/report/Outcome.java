@@ -1,6 +1,10 @@
 package dev.conditiontest.report;
 
-/** What came of a condition, or of a subject's conditions taken together. */
+/**
+ * What came of a condition, or of a subject's conditions taken together.
+ *
+ * @since 0.1.0
+ */
 public enum Outcome {
     /** The condition said yes. For a subject: all of its conditions did, and it is in effect. */
     MATCHED,

@@ -1,6 +1,10 @@
 package dev.conditiontest.report;
 
-/** When Spring evaluated a condition. */
+/**
+ * When Spring evaluated a condition.
+ *
+ * @since 0.1.0
+ */
 public enum Phase {
     /** Before the class was read, by an {@code AutoConfigurationImportFilter}. */
     IMPORT_FILTER,

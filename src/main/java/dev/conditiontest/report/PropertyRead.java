@@ -2,7 +2,11 @@ package dev.conditiontest.report;
 
 import java.util.Optional;
 
-/** A property that a condition asked for. */
+/**
+ * A property that a condition asked for.
+ *
+ * @since 0.1.0
+ */
 public interface PropertyRead {
 
     /** The key, as the condition spelt it. */

@@ -3,7 +3,11 @@ package dev.conditiontest.report;
 import java.util.List;
 import java.util.Optional;
 
-/** A class or a {@code @Bean} method that was part of a run. */
+/**
+ * A class or a {@code @Bean} method that was part of a run.
+ *
+ * @since 0.1.0
+ */
 public interface Subject {
 
     /** The binary name of the class. For a bean method it is the configuration's, even if the method is inherited. */
