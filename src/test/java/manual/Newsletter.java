@@ -1,0 +1,4 @@
+package manual;
+
+/** A bean that needs another. */
+public record Newsletter(Sender sender) {}

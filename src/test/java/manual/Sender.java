@@ -1,0 +1,4 @@
+package manual;
+
+/** What the examples' starter provides. */
+public interface Sender {}

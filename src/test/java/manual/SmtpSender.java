@@ -1,0 +1,4 @@
+package manual;
+
+/** The starter's default. */
+public class SmtpSender implements Sender {}
