@@ -195,6 +195,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The audit's reports show the manual's section for each check that fires. -->
+      <resource>
+        <directory>docs</directory>
+        <includes>
+          <include>checks.md</include>
+        </includes>
+        <targetPath>dev/conditiontest/internal/audit/results</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

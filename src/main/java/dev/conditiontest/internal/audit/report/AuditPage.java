@@ -3,12 +3,14 @@ package dev.conditiontest.internal.audit.report;
 import static dev.conditiontest.internal.pages.Html.escape;
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.audit.results.CheckManual;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.pages.Html;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Renders {@code index.html}: the verdict, then what was found beside what was not shown. */
@@ -65,6 +67,14 @@ final class AuditPage {
                                 + (page.open(Entry.Sort.UNTRIED).isEmpty()
                                         ? ""
                                         : page.section("Untried", page.open(Entry.Sort.UNTRIED), "")),
+                        "checks",
+                        entries.stream()
+                                .map(Entry::check)
+                                .filter(check -> !check.isEmpty())
+                                .distinct()
+                                .sorted()
+                                .map(AuditPage::manual)
+                                .collect(joining()),
                         "audits",
                         page.open(Entry.Sort.SUMMARY).stream().map(page::audit).collect(joining())));
     }
@@ -117,12 +127,28 @@ final class AuditPage {
                 + (isFault
                         ? "<h3>The test that reproduces it</h3>" + block(entry.test())
                                 + "<h3>Id</h3><code class=\"id\">" + escape(entry.title()) + "</code>\n"
+                                + "<p><a href=\"#check-" + escape(entry.check())
+                                + "\">Wrong and right code for this check</a></p>\n"
                         : "")
                 + (entry.log().isEmpty()
                         ? ""
                         : "<details><summary>What the trial logged</summary>" + block(entry.log()) + "</details>")
                 + (hasSeveralAudits ? "<p class=\"muted\">" + escape(entry.audit()) + "</p>" : "")
                 + "</details>\n";
+    }
+
+    /** The manual's sections use nothing of Markdown but paragraphs, code blocks and code in a line. */
+    private static String manual(String check) {
+        String[] parts = CheckManual.sectionOf(check).split("```\\w*", -1);
+        return "<h2 id=\"check-" + escape(check) + "\">The check " + escape(check) + "</h2>\n"
+                + IntStream.range(0, parts.length)
+                        .mapToObj(index -> index % 2 == 1
+                                ? block(parts[index].strip())
+                                : Stream.of(parts[index].strip().split("\n\n", -1))
+                                        .map(text -> "<p>" + escape(text).replaceAll("`([^`]*)`", "<code>$1</code>")
+                                                + "</p>\n")
+                                        .collect(joining()))
+                        .collect(joining());
     }
 
     private String audit(Entry summary) {

@@ -2,6 +2,7 @@ package dev.conditiontest.internal.audit.report;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.conditiontest.internal.audit.results.CheckManual;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.text.Json;
 import java.util.Collection;
@@ -36,10 +37,7 @@ final class Sarif {
                 "name",
                 "condition-test",
                 "rules",
-                rules.stream()
-                        .map(check -> sorted(
-                                Map.of("id", check, "shortDescription", Map.of("text", "The audit's check " + check))))
-                        .toList()));
+                rules.stream().map(Sarif::rule).toList()));
         Map<String, Object> invocation = sorted(Map.of(
                 "executionSuccessful", entries.stream().noneMatch(entry -> entry.sort() == Entry.Sort.PROBLEM),
                 "toolExecutionNotifications",
@@ -58,6 +56,17 @@ final class Sarif {
                         List.of(invocation),
                         "results",
                         faults.stream().map(fault -> result(fault, rules)).toList()))))));
+    }
+
+    private static Map<String, Object> rule(String check) {
+        String help = CheckManual.sectionOf(check);
+        return sorted(Map.of(
+                "id",
+                check,
+                "shortDescription",
+                Map.of("text", "The audit's check " + check),
+                "help",
+                sorted(Map.of("text", help, "markdown", help))));
     }
 
     private static Map<String, Object> result(Entry fault, List<String> rules) {

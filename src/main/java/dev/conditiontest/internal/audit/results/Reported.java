@@ -59,6 +59,7 @@ public record Reported(Check by, String trialName, Optional<Trial> trial, Option
     public String message() {
         return Words.paragraphs(
                 explanation(),
+                "The manual has wrong and right code for this check: " + CheckManual.linkTo(check()),
                 "To reproduce this, add to a test with the same annotations:",
                 test().lines().map(line -> line.isEmpty() ? "" : "  " + line).collect(joining("\n")));
     }

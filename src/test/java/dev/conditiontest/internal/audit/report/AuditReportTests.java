@@ -137,6 +137,8 @@ class AuditReportTests {
                         .get(till.findValue("startLine").asInt() - 1))
                 .contains("Object till(");
         assertThat(till.at("/message/text").asText()).contains("[x] (y) {{0}}");
+        assertThat(sarif.findValuesAsText("markdown")).hasSize(2).allMatch(help -> help.contains("static class Right"));
+        assertThat(read("index.html")).contains("href=\"#check-switch\"", "id=\"check-switch\"", "static class Right");
         assertThat(sarif.findValue("toolExecutionNotifications").toString())
                 .contains("Inconclusive: with phone=true", "Never in effect");
     }
@@ -221,9 +223,9 @@ class AuditReportTests {
                             "no.Cellar");
             assertThat(browser.evaluate("String(window.injected) + document.querySelectorAll('b').length"))
                     .isEqualTo("undefined0");
-            browser.open(Path.of(URI.create(browser.evaluate("document.querySelector('a').href"))));
+            browser.open(Path.of(URI.create(browser.evaluate("document.querySelector('a[href$=html]').href"))));
             assertThat(browser.evaluate("document.title")).startsWith("Condition coverage");
-            assertThat(Path.of(URI.create(browser.evaluate("document.querySelector('a').href"))))
+            assertThat(Path.of(URI.create(browser.evaluate("document.querySelector('a[href$=html]').href"))))
                     .isEqualTo(root.resolve("the audit/index.html"));
         }
     }

@@ -1,0 +1,45 @@
+package manual;
+
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.audit.ConditionAudit;
+import java.time.Clock;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.context.annotation.Bean;
+
+/** The manual's example for the check {@code given-bean}. */
+class GivenBeanTests {
+
+    @AutoConfiguration
+    static class Wrong {
+        @Bean
+        @ConditionalOnSingleCandidate(Sender.class)
+        Newsletter newsletter(Sender sender, Clock clock) {
+            return new Newsletter(sender);
+        }
+    }
+
+    @AutoConfiguration
+    static class Right {
+        @Bean
+        @ConditionalOnSingleCandidate(Sender.class)
+        @ConditionalOnBean(Clock.class)
+        Newsletter newsletter(Sender sender, Clock clock) {
+            return new Newsletter(sender);
+        }
+    }
+
+    @Test
+    @ConditionTest(Wrong.class)
+    void wrong(ConditionAudit audit) {
+        Examples.assertFires("given-bean", audit);
+    }
+
+    @Test
+    @ConditionTest(Right.class)
+    void right(ConditionAudit audit) {
+        Examples.assertSilent("given-bean", audit);
+    }
+}

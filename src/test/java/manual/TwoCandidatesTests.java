@@ -1,0 +1,43 @@
+package manual;
+
+import dev.conditiontest.ConditionTest;
+import dev.conditiontest.audit.ConditionAudit;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.context.annotation.Bean;
+
+/** The manual's example for the check {@code two-candidates}. */
+class TwoCandidatesTests {
+
+    @AutoConfiguration
+    static class Wrong {
+        @Bean
+        @ConditionalOnBean(Sender.class)
+        Newsletter newsletter(Sender sender) {
+            return new Newsletter(sender);
+        }
+    }
+
+    @AutoConfiguration
+    static class Right {
+        @Bean
+        @ConditionalOnSingleCandidate(Sender.class)
+        Newsletter newsletter(Sender sender) {
+            return new Newsletter(sender);
+        }
+    }
+
+    @Test
+    @ConditionTest(Wrong.class)
+    void wrong(ConditionAudit audit) {
+        Examples.assertFires("two-candidates", audit);
+    }
+
+    @Test
+    @ConditionTest(Right.class)
+    void right(ConditionAudit audit) {
+        Examples.assertSilent("two-candidates", audit);
+    }
+}
