@@ -44,7 +44,7 @@ abstract class RealFault {
         ConditionAudit audit = whole.maxTrials(MOST_TRIALS);
         if (isInTheReadme() && Boolean.getBoolean("faulty") && System.getProperty("readme") != null) {
             String shown = Files.readString(Path.of(System.getProperty("readme")))
-                    .replaceAll("(?s).*?```text\n(.*?)\n```.*", "$1");
+                    .replaceAll("(?s).*```text\n(.*?)\n```.*", "$1");
             assertThat(String.join("\n", RealCheck.endings(audit))).containsSubsequence(shown.split("\\s*…\\s*"));
         }
         List<Finding> findings = RealCheck.confirmed(audit, ownArguments());

@@ -1,0 +1,5 @@
+package mail;
+
+public interface Sender {
+    void send(String text);
+}
