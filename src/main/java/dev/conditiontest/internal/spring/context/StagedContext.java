@@ -12,6 +12,8 @@ public interface StagedContext {
 
     void superClose();
 
+    void superResetCommonCaches();
+
     ClassLoader superGetClassLoader();
 
     default void aroundRefresh() {
@@ -20,6 +22,12 @@ public interface StagedContext {
 
     default void aroundClose() {
         life().close();
+    }
+
+    default void aroundResetCommonCaches() {
+        if (ReflectionCaches.areDueForReset(superGetClassLoader())) {
+            superResetCommonCaches();
+        }
     }
 
     default ClassLoader aroundGetClassLoader() {
