@@ -27,6 +27,9 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.function.Try;
+import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -41,6 +44,8 @@ import org.springframework.util.ReflectionUtils;
 
 /** The life of one context: it is prepared, refreshed and closed, and its run is read at the right moment. */
 public final class ContextLife {
+    private static final String ASPECTJ_PROXY_CREATOR =
+            "org.springframework.aop.aspectj.annotation.AnnotationAwareAspectJAutoProxyCreator";
 
     private final SpringStage stage;
     private final Scenario scenario;
@@ -208,6 +213,20 @@ public final class ContextLife {
         if (stage.isInspected()) {
             earlyCreations = new EarlyCreations(context.getBeanFactory());
             context.getBeanFactory().addBeanPostProcessor(earlyCreations);
+            if (!stopsBeforeRefresh) {
+                context.addBeanFactoryPostProcessor(this::rememberPointcuts);
+            }
+        }
+    }
+
+    /** The definition keeps its class, which Spring compares with its own. */
+    private void rememberPointcuts(ConfigurableListableBeanFactory factory) {
+        String name = AopConfigUtils.AUTO_PROXY_CREATOR_BEAN_NAME;
+        if (factory.containsBeanDefinition(name)
+                && factory.getBeanDefinition(name) instanceof AbstractBeanDefinition definition
+                && definition.getInstanceSupplier() == null
+                && ASPECTJ_PROXY_CREATOR.equals(definition.getBeanClassName())) {
+            definition.setInstanceSupplier(() -> PointcutMemory.create(additions.loader()));
         }
     }
 
