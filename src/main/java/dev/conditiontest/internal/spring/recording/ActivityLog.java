@@ -20,20 +20,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertyResolver;
 import org.springframework.util.ReflectionUtils;
 
 /** Notes the keys, profiles and beans that the code of one context asks for, and who asks. */
 public final class ActivityLog {
     private static final String SOURCE = "conditionTestActivity";
+    private static final String OWN_PACKAGES = "dev.conditiontest.internal.spring.context.";
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
     private static final List<String> FRAMEWORK = Stream.of(
                     "beans.",
@@ -54,6 +58,16 @@ public final class ActivityLog {
     private static final List<String> WITH_DEFAULT = List.of(
             "(Ljava/lang/String;Ljava/lang/String;)", "(Ljava/lang/String;Ljava/lang/Class;Ljava/lang/Object;)");
     private static final Set<String> FOR_ONE_BEAN = Set.of("getBean", "resolveBean");
+
+    private static final ClassValue<Boolean> IS_FRAMEWORK = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            String name = type.getName();
+            return FRAMEWORK.stream().anyMatch(name::startsWith)
+                    || Jdk.ownsPackageOf(name)
+                    || OwnClasses.contains(name);
+        }
+    };
 
     private final Set<Activity.KeyRead> keys = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<Activity.BeanRequest> requests = Collections.synchronizedSet(new LinkedHashSet<>());
@@ -146,15 +160,16 @@ public final class ActivityLog {
         Sight sight = look();
         if (!sight.asker().className().isEmpty()) {
             boolean isSingle = point == null
-                    ? sight.frames().stream().anyMatch(frame -> FOR_ONE_BEAN.contains(frame.getMethodName()))
+                    ? sight.frames().stream().anyMatch(frame -> isIn(frame, BeanFactory.class, FOR_ONE_BEAN::contains))
                     : sight.frames().stream()
-                            .noneMatch(frame -> frame.getMethodName().startsWith("resolveMultipleBean"));
+                            .noneMatch(frame ->
+                                    isIn(frame, BeanFactory.class, name -> name.startsWith("resolveMultipleBean")));
             requests.add(new Activity.BeanRequest(type.getName(), sight.asker(), isSingle, found));
         }
     }
 
     private void noteKey(String key) {
-        if (!isOver) {
+        if (!isOver && !PropertySpy.isLookingUp()) {
             DependencyDescriptor point = now().injecting();
             Sight sight = look();
             // Spring asks for the whole text of a placeholder before it splits the default off.
@@ -162,7 +177,7 @@ public final class ActivityLog {
             boolean hasDefault = parts.length == 2
                     ? !parts[1].isEmpty() && !parts[1].equals("#{null}")
                     : sight.frames().stream()
-                            .anyMatch(frame -> frame.getMethodName().equals("getProperty")
+                            .anyMatch(frame -> isIn(frame, PropertyResolver.class, "getProperty"::equals)
                                     && WITH_DEFAULT.stream().anyMatch(frame.getDescriptor()::startsWith));
             keys.add(new Activity.KeyRead(
                     parts[0],
@@ -182,10 +197,11 @@ public final class ActivityLog {
         Optional<StackWalker.StackFrame> caller = STACK.walk(frames -> {
             for (Iterator<StackWalker.StackFrame> rest = frames.iterator(); rest.hasNext(); ) {
                 StackWalker.StackFrame frame = rest.next();
-                if (!isFramework(frame.getClassName())) {
+                if (!IS_FRAMEWORK.get(frame.getDeclaringClass())) {
                     return Optional.of(frame);
                 }
-                if (CALLS_USERS.contains(frame.getMethodName())) {
+                if ((frame.getClassName().startsWith(OWN_PACKAGES) && CALLS_USERS.contains(frame.getMethodName()))
+                        || isIn(frame, BeanFactory.class, CALLS_USERS::contains)) {
                     break;
                 }
                 passed.add(frame);
@@ -218,10 +234,9 @@ public final class ActivityLog {
         }
     }
 
-    private static boolean isFramework(String className) {
-        return FRAMEWORK.stream().anyMatch(className::startsWith)
-                || Jdk.ownsPackageOf(className)
-                || OwnClasses.contains(className);
+    /** A frame's class is at hand, but the name of its method is costly. */
+    private static boolean isIn(StackWalker.StackFrame frame, Class<?> type, Predicate<String> method) {
+        return type.isAssignableFrom(frame.getDeclaringClass()) && method.test(frame.getMethodName());
     }
 
     private final class ActiveProfiles extends LinkedHashSet<Object> {

@@ -27,6 +27,8 @@ final class PropertySpy extends EnumerablePropertySource<Object> {
 
     private static final String NAME = "conditionTestSpy";
 
+    private static final ThreadLocal<Boolean> LOOKING_UP = new ThreadLocal<>();
+
     private final ConfigurableEnvironment environment;
     private final List<Setting> settings;
     private final Set<String> everAsked = ConcurrentHashMap.newKeySet();
@@ -67,10 +69,23 @@ final class PropertySpy extends EnumerablePropertySource<Object> {
     /** Spring tries the whole text of a placeholder, default and all, before it splits that: such a text is no key. */
     List<ReadProperty> lookUp(Set<String> keys) {
         collectInto(null);
-        return keys.stream()
-                .filter(key -> key.indexOf(':') < 0 || !keys.contains(key.substring(0, key.indexOf(':'))))
-                .map(this::lookUp)
-                .toList();
+        if (keys.isEmpty()) {
+            return List.of();
+        }
+        LOOKING_UP.set(true);
+        try {
+            return keys.stream()
+                    .filter(key -> key.indexOf(':') < 0 || !keys.contains(key.substring(0, key.indexOf(':'))))
+                    .map(this::lookUp)
+                    .toList();
+        } finally {
+            LOOKING_UP.remove();
+        }
+    }
+
+    /** Whether what this thread asks the environment is our own question. */
+    static boolean isLookingUp() {
+        return LOOKING_UP.get() != null;
     }
 
     /** The value that the key has now, and where it comes from. */
