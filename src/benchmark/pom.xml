@@ -96,4 +96,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Times one released starter's audit against 0.2.0's, which must be in the local repository. -->
+    <profile>
+      <id>audit</id>
+      <properties>
+        <suites>audit</suites>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.github.resilience4j</groupId>
+          <artifactId>resilience4j-spring-boot3</artifactId>
+          <version>2.4.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-actuator</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,7 +1,11 @@
 package benchmark;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.annotation.ImportCandidates;
 
 /** The suites that start whole applications. */
 final class ApplicationSources {
@@ -54,6 +58,25 @@ final class ApplicationSources {
             System.out.println("trials: " + trials + "\\nseconds each: " + seconds / trials);
           }
         }""");
+    }
+
+    /** All of its auto-configurations, with the audit's defaults. */
+    static Map<String, String> resilience4j() {
+        String names = ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
+                .filter(name -> name.contains("resilience4j"))
+                .map(name -> '"' + name + '"')
+                .collect(joining(","));
+        if (names.isEmpty()) {
+            throw new IllegalStateException("Resilience4j is not on the class path. Run the benchmark with -Paudit.");
+        }
+        return Map.of("Starter", "@AutoConfiguration class Starter {}", "AuditTests", """
+    @ConditionTest(names = {%s}) @WithApplication class AuditTests {
+      @Test void audit(ConditionAudit audit) {
+        assertThat(audit.findings()).isEmpty();
+        audit.tests().map(DynamicNode::getDisplayName).filter(name -> name.contains(" reached in "))
+            .forEach(summary -> System.out.println("trials: " + summary));
+      }
+    }""".formatted(names));
     }
 
     /** What a starter has before it meets this library. */

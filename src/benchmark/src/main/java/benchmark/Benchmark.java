@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 public final class Benchmark {
 
     private static final int CONDITIONS = 20;
+    private static final String[] SMALL_JVM = {"-Xmx512m", "-XX:MaxMetaspaceSize=256m"};
 
     private final Workspace workspace;
     private final int rounds;
@@ -83,17 +84,29 @@ public final class Benchmark {
                                 ApplicationSources.existingSuite(),
                                 "-Dconditiontest.coverage.allContexts=true",
                                 "-Dconditiontest.coverage.dir=" + workspace.path("coverage")));
+            case "audit" -> compareAudits();
             case "memory" -> {
-                runOnce("200 exclusions", Sources.distinctExclusions(200), "-Xmx512m", "-XX:MaxMetaspaceSize=256m");
-                runOnce("500 trials", ApplicationSources.audit(250), "-Xmx640m", "-XX:MaxMetaspaceSize=256m");
+                runOnce("200 exclusions", Sources.distinctExclusions(200), SMALL_JVM);
+                runOnce("500 trials", ApplicationSources.audit(230), SMALL_JVM);
             }
             default -> throw new IllegalArgumentException("There is no suite " + suite);
         }
     }
 
+    /** It needs the profile "audit", whose libraries would change what the other suites start. */
+    private void compareAudits() throws Exception {
+        Map<String, String> sources = ApplicationSources.resilience4j();
+        compare(
+                "The whole audit of Resilience4j",
+                workspace.suite("0.2.0", sources).on("0.2.0"),
+                workspace.suite("this version", sources));
+        runOnce("Resilience4j", sources, SMALL_JVM);
+    }
+
     private void runOnce(String title, Map<String, String> sources, String... jvmOptions) throws Exception {
+        Suite suite = workspace.suite(title, sources, jvmOptions);
         long start = System.nanoTime();
-        String output = workspace.suite(title, sources, jvmOptions).output();
+        String output = suite.output();
         System.out.printf(
                 "%n%s with %s: %.0f s%n", title, String.join(" ", jvmOptions), (System.nanoTime() - start) / 1e9);
         output.lines()

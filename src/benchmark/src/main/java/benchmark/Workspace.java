@@ -39,6 +39,16 @@ final class Workspace {
     /** A set of test classes, with the options of the JVM that runs them. */
     record Suite(String name, List<String> command) {
 
+        /** With that release's jar, from the same local repository, in the place of this version's. */
+        Suite on(String version) {
+            String jar = "$1" + version + "$2" + version + ".jar";
+            return new Suite(
+                    name,
+                    command.stream()
+                            .map(part -> part.replaceFirst("(condition-test.)[\\d.]+(.condition-test-)[\\d.]+jar", jar))
+                            .toList());
+        }
+
         /** Gives the seconds from the start of the JVM to its end. */
         double time() throws IOException, InterruptedException {
             long start = System.nanoTime();
