@@ -21,6 +21,8 @@
     <bundled.directory>${project.build.outputDirectory}/META-INF/condition-test</bundled.directory>
     <jacoco.version>0.8.16</jacoco.version>
     <skipTests>false</skipTests>
+    <!-- For JVMs that end before the optimizing compiler would pay off. -->
+    <short.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.jvm>
   </properties>
 
   <dependencyManagement>
@@ -322,7 +324,8 @@
         <version>3.5.6</version>
         <configuration>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>${short.jvm}</argLine>
+          <forkCount>2</forkCount>
           <!-- The tests must make do with the bundled copies, as users do. -->
           <classpathDependencyExcludes>
             <classpathDependencyExclude>org.apache.maven*:*</classpathDependencyExclude>
@@ -391,6 +394,7 @@
             <goal>clean</goal>
             <goal>verify</goal>
           </goals>
+          <mavenOpts>${short.jvm}</mavenOpts>
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <failIfNoProjects>true</failIfNoProjects>
           <skipInvocation>${skipTests}</skipInvocation>
@@ -538,12 +542,22 @@
                   <goal>run</goal>
                 </goals>
                 <configuration>
+                  <parallelThreads>2</parallelThreads>
+                  <properties>
+                    <argLine>${short.jvm}</argLine>
+                  </properties>
+                  <scriptVariables>
+                    <manual>${project.basedir}/docs</manual>
+                  </scriptVariables>
                   <pomIncludes>
                     <pomInclude>it/versions/pom.xml</pomInclude>
                     <pomInclude>it/minimal/pom.xml</pomInclude>
                     <pomInclude>it/classpath/pom.xml</pomInclude>
                     <pomInclude>it/coverage/pom.xml</pomInclude>
                     <pomInclude>it/released-0.1.0/pom.xml</pomInclude>
+                    <pomInclude>it/released-0.2.0/pom.xml</pomInclude>
+                    <pomInclude>it/upgrade/pom.xml</pomInclude>
+                    <pomInclude>it/other-boot/pom.xml</pomInclude>
                     <pomInclude>it/modular/pom.xml</pomInclude>
                     <pomInclude>it/unsupported/pom.xml</pomInclude>
                     <pomInclude>it/kotlin/pom.xml</pomInclude>
@@ -593,10 +607,11 @@
       </build>
     </profile>
 
-    <!-- Audits released starters, or with -Dinvoker.invokerPropertiesFile=survey.properties Boot itself. -->
+    <!-- Audits released starters, or with -Dsurvey=boot Boot itself. -->
     <profile>
       <id>real-faults</id>
       <properties>
+        <survey>starters</survey>
         <survey.trials>300</survey.trials>
       </properties>
       <build>
@@ -615,6 +630,22 @@
                   </pomIncludes>
                   <properties>
                     <readme>${project.basedir}/README.md</readme>
+                  </properties>
+                </configuration>
+              </execution>
+              <execution>
+                <id>survey</id>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <invokerPropertiesFile>${survey}.properties</invokerPropertiesFile>
+                  <cloneProjectsTo>${project.build.directory}/survey</cloneProjectsTo>
+                  <reportsDirectory>${project.build.directory}/survey-reports</reportsDirectory>
+                  <pomIncludes>
+                    <pomInclude>it/real-faults/pom.xml</pomInclude>
+                  </pomIncludes>
+                  <properties>
                     <survey.trials>${survey.trials}</survey.trials>
                   </properties>
                 </configuration>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Audits of released starters. Each profile is one starter with its class path: see invoker.properties and survey.properties. -->
+<!-- Audits of released starters. Each profile is one starter with its class path: see the .properties files beside this one. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
