@@ -99,8 +99,13 @@ public final class IsolatedClassLoader extends RedefiningClassLoader {
             return getPlatformClassLoader().loadClass(name);
         }
         ClassPathEntry.ClassFile classFile = entry.classFile(resource);
+
         definePackageOf(name, entry);
         byte[] bytes = adapter.adapt(name, classFile.toDefine(), entry);
+        // A test class is adapted, and must not be defined before it is known as one.
+        if (entry.isJar() && bytes == classFile.toDefine()) {
+            Preloading.note(name);
+        }
         return defineClass(name, bytes, 0, bytes.length, classFile.source());
     }
 

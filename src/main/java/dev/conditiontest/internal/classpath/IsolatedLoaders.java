@@ -30,6 +30,7 @@ public final class IsolatedLoaders {
             loader = create(testClass, change, adapters);
             ALIVE.values().removeIf(reference -> reference.get() == null);
             ALIVE.put(key, new WeakReference<>(loader));
+            Preloading.start(loader);
         }
         WARM.put(key, new SoftReference<>(loader));
         if (WARM.size() > KEPT_WARM) {
@@ -52,6 +53,7 @@ public final class IsolatedLoaders {
     /** After the last test run in this JVM, closes the jars and deletes the temporary files. Loaders stay usable. */
     public static synchronized void runFinished() {
         if (--runs == 0) {
+            Preloading.stop();
             FilteredCopies.deleteAll();
             ClassPath.releaseAll();
         }
