@@ -8,8 +8,8 @@ import dev.conditiontest.internal.text.Names;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ final class Moves {
     /** Namesakes are told apart by up to so many of their packages' last words. */
     private static final int MOST_WORDS = 4;
 
-    private final SortedMap<String, String> targets = new TreeMap<>();
+    private final NavigableMap<String, String> targets = new TreeMap<>();
 
     Moves(Snapshot before, Snapshot after) {
         Set<String> gone = classesOf(before);
@@ -41,13 +41,13 @@ final class Moves {
     }
 
     /** From the old name of each top-level class to its new one. */
-    SortedMap<String, String> all() {
+    NavigableMap<String, String> all() {
         return targets;
     }
 
     /** The earlier snapshot, had its classes been where they are now. */
     Snapshot applyTo(Snapshot before) {
-        SortedMap<String, Snapshot.Entry> subjects = new TreeMap<>();
+        NavigableMap<String, Snapshot.Entry> subjects = new TreeMap<>();
         before.subjects()
                 .forEach((id, entry) -> subjects.put(
                         moved(id),

@@ -13,10 +13,10 @@ import dev.conditiontest.report.Outcome;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * @param isFull false if only Boot's own report was at hand
  * @param subjects by their ids
  */
-record Snapshot(boolean isFull, SortedMap<String, Entry> subjects, List<Bean> beans) {
+record Snapshot(boolean isFull, NavigableMap<String, Entry> subjects, List<Bean> beans) {
     static final String UNNAMED = "(unnamed)";
     static final String TEST = "(test)";
     static final String REGISTRAR = "(registrar)";
@@ -44,7 +44,7 @@ record Snapshot(boolean isFull, SortedMap<String, Entry> subjects, List<Bean> be
      * @param outcomes several only for overloads that differ
      * @param importers the classes that bring it in. They explain a difference, and never are one.
      */
-    record Entry(Set<Outcome> outcomes, SortedSet<String> importers) {
+    record Entry(Set<Outcome> outcomes, NavigableSet<String> importers) {
         boolean isActive() {
             return outcomes.contains(Outcome.MATCHED) || outcomes.contains(Outcome.UNCHECKED);
         }
@@ -80,7 +80,7 @@ record Snapshot(boolean isFull, SortedMap<String, Entry> subjects, List<Bean> be
     }
 
     static Snapshot of(Run run) {
-        SortedMap<String, Entry> subjects = new TreeMap<>();
+        NavigableMap<String, Entry> subjects = new TreeMap<>();
         List<SubjectNode> all = run.subjects();
         all.forEach(subject -> subjects.computeIfAbsent(
                         subject.id(), id -> new Entry(EnumSet.noneOf(Outcome.class), new TreeSet<>()))

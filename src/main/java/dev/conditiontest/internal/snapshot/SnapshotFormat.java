@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -52,7 +52,7 @@ final class SnapshotFormat {
     /** The order of the lines does not matter. */
     static Snapshot parse(List<StoredFile.Line> lines, StoredFile file) throws StoredFile.Unusable {
         Set<String> bases = new HashSet<>();
-        SortedMap<String, Snapshot.Entry> subjects = new TreeMap<>();
+        NavigableMap<String, Snapshot.Entry> subjects = new TreeMap<>();
         List<Snapshot.Bean> beans = new ArrayList<>();
         for (StoredFile.Line line : lines) {
             Matcher bean = BEAN.matcher(line.text());
