@@ -8,7 +8,6 @@ import java.lang.reflect.Proxy;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -42,7 +41,7 @@ final class StableTypes {
     private static String attempt(Supplier<String> naming) {
         try {
             return naming.get();
-        } catch (BeansException | LinkageError unloadable) {
+        } catch (RuntimeException | LinkageError unloadable) {
             return UNKNOWN;
         }
     }
