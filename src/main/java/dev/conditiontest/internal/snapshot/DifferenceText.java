@@ -44,6 +44,7 @@ final class DifferenceText {
     String details() {
         Map<Boolean, List<Difference.Group>> groups = difference.groups().stream()
                 .sorted(Comparator.comparing(this::rank)
+                        .thenComparing(DifferenceText::gravestIn)
                         .thenComparing(group -> -group.beans().size()))
                 .collect(Collectors.partitioningBy(group -> !group.beans().isEmpty()
                         || hasFlipped(group.cause())
@@ -60,12 +61,16 @@ final class DifferenceText {
 
     /** First what a condition decided, then whole classes that came or went, and last what changed inside a class. */
     private int rank(Difference.Group group) {
-        int sorts = BeanChange.Sort.values().length;
-        int sort = group.beans().stream()
-                .mapToInt(change -> change.sort().ordinal())
-                .min()
-                .orElse(3 * sorts);
-        return sort + sorts * (hasFlipped(group.cause()) ? 0 : difference.hasChanged(group.cause()) ? 1 : 2);
+        return group.beans().isEmpty()
+                ? 3
+                : hasFlipped(group.cause()) ? 0 : difference.hasChanged(group.cause()) ? 1 : 2;
+    }
+
+    private static BeanChange.Sort gravestIn(Difference.Group group) {
+        return group.beans().stream()
+                .map(BeanChange::sort)
+                .min(Comparator.naturalOrder())
+                .orElse(BeanChange.Sort.RETYPED);
     }
 
     private boolean hasFlipped(String id) {

@@ -65,7 +65,7 @@ public final class SnapshotFile {
     }
 
     private Optional<Mismatch> update(Snapshot actual) throws StoredFile.Unusable {
-        synchronized (Writes.class) {
+        synchronized (Writes.LOCK) {
             Optional<String> rival = Writes.rivalOf(file.path(), caller, textOf(actual));
             if (rival.isPresent()) {
                 return problem(file.name() + " was written with other content by " + rival.get()

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Which tests have written which snapshots in this run. Callers hold this class's lock. */
+/** Which tests have written which snapshots in this run. Callers hold the lock. */
 public final class Writes {
+    static final Object LOCK = new Object();
+
     private static final Map<Path, Write> BY_FILE = new HashMap<>();
 
     private record Write(Set<Caller> callers, String content) {}
@@ -36,8 +38,10 @@ public final class Writes {
         BY_FILE.put(identityOf(file), write);
     }
 
-    public static synchronized void runFinished() {
-        BY_FILE.clear();
+    public static void runFinished() {
+        synchronized (LOCK) {
+            BY_FILE.clear();
+        }
     }
 
     private static Path identityOf(Path file) {
