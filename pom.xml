@@ -22,7 +22,7 @@
     <jacoco.version>0.8.16</jacoco.version>
     <skipTests>false</skipTests>
     <!-- For JVMs that end before the optimizing compiler would pay off. -->
-    <short.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.jvm>
+    <short.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m -XX:+UseSerialGC -Xms400m</short.jvm>
   </properties>
 
   <dependencyManagement>

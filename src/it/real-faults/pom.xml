@@ -60,7 +60,7 @@
         <version>3.5.6</version>
         <configuration>
           <failIfNoTests>true</failIfNoTests>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m -XX:+UseSerialGC -Xms400m</argLine>
           <!-- One starter leaves a shutdown hook that never returns. -->
           <forkedProcessExitTimeoutInSeconds>3</forkedProcessExitTimeoutInSeconds>
           <systemPropertyVariables>

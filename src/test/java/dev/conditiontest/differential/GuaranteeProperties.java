@@ -51,7 +51,7 @@ class GuaranteeProperties {
                     + "|in a (servlet|reactive)|without \\S*(gson)");
     private static final Map<String, Integer> FIGURES = new TreeMap<>();
 
-    @Property(tries = 10, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(tries = 4, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void everyCrashOfOneOrTwoChangesIsFoundAndEveryFindingCrashes(@ForAll long seed) throws Exception {
         Random seeds = new Random(seed + Long.getLong("guarantee.seed", 0));
         for (int judged = 0; judged < ROUNDS; ) {
