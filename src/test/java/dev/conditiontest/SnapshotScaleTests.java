@@ -30,6 +30,34 @@ class SnapshotScaleTests {
         assertThat(allocated(10 * classes, "large")).isLessThan(15 * allocated(classes, "small"));
     }
 
+    @Test
+    void aLongChainOfBeanConditionsHasOneCause() {
+        String chain = IntStream.range(0, 1000)
+                .map(step -> 2000 - step)
+                .mapToObj(number -> "@Bean @ConditionalOnBean(name = \"b%d\") String b%d() { return \"\"; }\n"
+                        .formatted(number + 1, number))
+                .collect(joining());
+        ApplicationContextRunner runner =
+                runnerFor("chain", "@Bean @ConditionalOnProperty(\"on\") String b2001() { return \"\"; }" + chain);
+        Path file = root.resolve("chain.txt");
+        Updates.during(() -> assertThat(SnapshotTests.reportOf(runner.withPropertyValues("on=true")))
+                .matchesSnapshot(file));
+        assertThat(Failures.failure(
+                        () -> assertThat(SnapshotTests.reportOf(runner)).matchesSnapshot(file)))
+                .contains("1001 beans lost", "Starter#b2001: matched -> did not match")
+                .containsOnlyOnce("Lost: ");
+    }
+
+    private ApplicationContextRunner runnerFor(String name, String members) {
+        Class<?> starter = new Project(root.resolve(name))
+                .compile("classes", "large", "@AutoConfiguration public class Starter {" + members + "}")
+                .load("large.Starter");
+        return new ApplicationContextRunner()
+                .withClassLoader(starter.getClassLoader())
+                .withInitializer(ConditionReport.recorder())
+                .withUserConfiguration(starter);
+    }
+
     /** Stores a run, and compares one in which every bean is lost, half of them for want of another. */
     private long allocated(int classes, String name) {
         String parts = IntStream.range(0, classes)
@@ -41,13 +69,7 @@ class SnapshotScaleTests {
                                 .collect(joining())
                         + "}")
                 .collect(joining("\n"));
-        Class<?> starter = new Project(root.resolve(name))
-                .compile("classes", "large", "@AutoConfiguration public class Starter {" + parts + "}")
-                .load("large.Starter");
-        ApplicationContextRunner runner = new ApplicationContextRunner()
-                .withClassLoader(starter.getClassLoader())
-                .withInitializer(ConditionReport.recorder())
-                .withUserConfiguration(starter);
+        ApplicationContextRunner runner = runnerFor(name, parts);
         ConditionReport on = SnapshotTests.reportOf(runner.withPropertyValues("on=true"));
         ConditionReport off = SnapshotTests.reportOf(runner);
         Path file = root.resolve(name + ".txt");

@@ -80,7 +80,9 @@ final class Difference {
         Function<String, Group> groupOf =
                 cause -> groups.computeIfAbsent(cause, key -> new Group(key, new ArrayList<>(), new ArrayList<>()));
         // Where a bean has come and a default has gone, each could pass for the other's cause. The first asked wins.
-        List<String> changed = Stream.concat(before.subjects().keySet().stream(), after.subjects().keySet().stream())
+        // In the run's order a cause is known before what follows from it, so a long chain takes no deep stack.
+        List<String> changed = Stream.concat(
+                        run.subjects().stream().map(SubjectNode::id), before.subjects().keySet().stream())
                 .distinct()
                 .filter(this::hasChanged)
                 .sorted(Comparator.comparing(id -> !after.isActive(id)))
@@ -92,6 +94,7 @@ final class Difference {
             }
         }
         beans.forEach(change -> groupOf.apply(causeOf(change)).beans().add(change));
+        groups.values().forEach(group -> Collections.sort(group.followers()));
         return List.copyOf(groups.values());
     }
 
