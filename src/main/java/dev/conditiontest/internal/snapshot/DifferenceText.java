@@ -117,22 +117,16 @@ final class DifferenceText {
     }
 
     private String follower(String id) {
-        if (!difference.after().subjects().containsKey(id)) {
+        Snapshot.Entry now = difference.after().subjects().get(id);
+        if (now == null) {
             return shortName(id) + " is gone";
         }
         String conditions = conditionsOf(id).collect(joining("; "));
-        return shortName(id)
-                + (!difference.before().subjects().containsKey(id)
-                        ? " is new"
-                        : conditions.isEmpty()
-                                ? " is now "
-                                        + requireNonNull(difference
-                                                        .after()
-                                                        .subjects()
-                                                        .get(id))
-                                                .words()
-                                : "")
-                + (conditions.isEmpty() ? "" : ": " + conditions);
+        String why = conditions.isEmpty() ? "" : ": " + conditions;
+        if (!difference.before().subjects().containsKey(id)) {
+            return shortName(id) + " is new" + why;
+        }
+        return shortName(id) + (why.isEmpty() ? " is now " + now.words() : why);
     }
 
     /** What is inside a class goes with it, and needs no mention. */

@@ -65,15 +65,16 @@ public final class SnapshotFile {
     }
 
     private Optional<Mismatch> update(Snapshot actual) throws StoredFile.Unusable {
+        List<String> lines = SnapshotFormat.lines(actual);
+        String content = String.join("\n", lines);
         synchronized (Writes.LOCK) {
-            Optional<String> rival = Writes.rivalOf(file.path(), caller, textOf(actual));
+            Optional<String> rival = Writes.rivalOf(file.path(), caller, content);
             if (rival.isPresent()) {
                 return problem(file.name() + " was written with other content by " + rival.get()
                         + ". Give each of the two tests a file of its own.");
             }
-            file.write(Stream.concat(comments().stream(), SnapshotFormat.lines(actual).stream())
-                    .toList());
-            Writes.note(file.path(), caller, textOf(actual));
+            file.write(Stream.concat(comments().stream(), lines.stream()).toList());
+            Writes.note(file.path(), caller, content);
             return Optional.empty();
         }
     }
