@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.conditiontest.support.Failures;
+import dev.conditiontest.support.Project;
 import dev.conditiontest.support.Updates;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -297,6 +298,23 @@ class SnapshotTests {
         Files.writeString(file, Files.readString(file).replaceFirst("bean \\(unnamed\\) is \\S+Shelf.*\n", ""));
         assertThat(Failures.failure(() -> assertThat(reportOf(runner)).matchesSnapshot(file)))
                 .contains("1 bean gained");
+    }
+
+    @Test
+    void aBeanWhoseClassCannotBeLookedIntoKeepsItsDeclaredType() throws IOException {
+        Project project = new Project(root)
+                .compile(
+                        "classes",
+                        "broken",
+                        "public class Outer { public static class Job implements Runnable { public void run() {} } }",
+                        "public class Jobs { @Bean Runnable job() { return new Outer.Job(); } }");
+        Files.delete(project.path("classes/broken/Outer.class"));
+        Class<?> jobs = project.load("broken.Jobs");
+        assertThat(stored(new ApplicationContextRunner()
+                        .withClassLoader(jobs.getClassLoader())
+                        .withUserConfiguration(jobs)))
+                .content()
+                .contains("bean job is java.lang.Runnable from broken.Jobs#job");
     }
 
     @Test

@@ -21,28 +21,31 @@ final class StableTypes {
     private StableTypes() {}
 
     static String of(ConfigurableListableBeanFactory factory, String name, BeanDefinition definition, String owner) {
+        // A class that cannot be looked into must not cost the bean its declared type too.
         return attempt(() -> {
-            // The class of any other bean is known only once some test has asked for it.
-            boolean isEager = definition.isSingleton() && !definition.isLazyInit();
-            Class<?> actual = isEager || factory.isFactoryBean(name) ? factory.getType(name, false) : null;
-            return Optional.ofNullable(actual)
-                    .<Class<?>>map(ClassUtils::getUserClass)
-                    .filter(type -> isWritten(type) && isMeantToBeSeen(type, owner))
-                    .map(Class::getTypeName)
-                    .or(() -> declaredType(definition))
-                    .orElseGet(() -> nearestWritten(actual));
-        });
+                    // The class of any other bean is known only once some test has asked for it.
+                    boolean isEager = definition.isSingleton() && !definition.isLazyInit();
+                    Class<?> actual = isEager || factory.isFactoryBean(name) ? factory.getType(name, false) : null;
+                    return Optional.ofNullable(actual)
+                            .<Class<?>>map(ClassUtils::getUserClass)
+                            .filter(type -> isWritten(type) && isMeantToBeSeen(type, owner))
+                            .map(Class::getTypeName)
+                            .or(() -> declaredType(definition))
+                            .orElseGet(() -> nearestWritten(actual));
+                })
+                .or(() -> attempt(() -> declaredType(definition).orElse(UNKNOWN)))
+                .orElse(UNKNOWN);
     }
 
     static String ofSingleton(ConfigurableListableBeanFactory factory, String name) {
-        return attempt(() -> nearestWritten(factory.getType(name, false)));
+        return attempt(() -> nearestWritten(factory.getType(name, false))).orElse(UNKNOWN);
     }
 
-    private static String attempt(Supplier<String> naming) {
+    private static Optional<String> attempt(Supplier<String> naming) {
         try {
-            return naming.get();
+            return Optional.of(naming.get());
         } catch (RuntimeException | LinkageError unloadable) {
-            return UNKNOWN;
+            return Optional.empty();
         }
     }
 
