@@ -41,6 +41,27 @@ public record Run(
         BYPASSED
     }
 
+    /** The same run, whose failure shows that exception. */
+    public Run showing(Throwable shown) {
+        return new Run(
+                roots,
+                calls,
+                beans,
+                unreadSettings,
+                settingKeys,
+                failure.map(own -> new StartupFailure(
+                        shown,
+                        own.rootCause(),
+                        own.explanations(),
+                        own.failingBeans(),
+                        own.missingClass(),
+                        own.beanProblem())),
+                classPathChanges,
+                recording,
+                lookups,
+                secrets);
+    }
+
     public boolean fullyRecorded() {
         return recording == Recording.FULL;
     }
