@@ -1,17 +1,20 @@
 package dev.conditiontest.internal.model;
 
 import java.util.List;
-import java.util.function.Predicate;
 
 /**
  * What the environment of a run held.
  *
- * @param holds whether any source has a value for the key, by Boot's relaxed names
+ * @param sources those that list their keys, in their order
  * @param profiles the active ones
  * @param exclusions the auto-configurations in {@code spring.autoconfigure.exclude}
  * @param fromFiles the values that configuration files decided. They are not masked.
  */
 public record Surroundings(
-        Predicate<String> holds, List<String> profiles, List<String> exclusions, List<Setting> fromFiles) {
-    public static final Surroundings NONE = new Surroundings(key -> false, List.of(), List.of(), List.of());
+        List<Source> sources, List<String> profiles, List<String> exclusions, List<Setting> fromFiles) {
+
+    public static final Surroundings NONE = new Surroundings(List.of(), List.of(), List.of(), List.of());
+
+    /** The keys that one property source has a value for. Boot reads those of environment variables by other rules. */
+    public record Source(String name, boolean hasVariables, List<String> keys) {}
 }

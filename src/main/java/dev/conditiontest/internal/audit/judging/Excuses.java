@@ -96,9 +96,8 @@ final class Excuses {
                 .filter(word -> keys.contains(PropertyKey.uniform(word)))
                 .distinct()
                 .toList();
-        List<String> unset = named.stream()
-                .filter(crash.seen().inspection().surroundings().holds().negate())
-                .toList();
+        List<String> unset =
+                named.stream().filter(crash.seen().heldKeys().negate()).toList();
         return named.isEmpty()
                 ? Optional.empty()
                 : Optional.of(

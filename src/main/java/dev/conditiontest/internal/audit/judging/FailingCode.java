@@ -92,7 +92,7 @@ final class FailingCode {
                         && uses.stream().anyMatch(use -> property.isReadBy(use) || isHandedToALibrary(property, use)))
                 .map(PropertyTypes.Property::key);
         return Stream.concat(read, used)
-                .filter(crash.seen().inspection().surroundings().holds().negate())
+                .filter(crash.seen().heldKeys().negate())
                 .filter(key -> !key.contains("[") && (key.contains(".") || !key.contains("_")))
                 .distinct()
                 .toList();

@@ -7,9 +7,11 @@ import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.Wiring;
+import dev.conditiontest.internal.spring.runs.SurroundingsReader;
 import dev.conditiontest.internal.stage.Stage;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * What one trial showed.
@@ -27,6 +29,11 @@ public record Observation(Trial trial, Stage.Inspection inspection, List<Subject
 
     public Activity activity() {
         return inspection.activity();
+    }
+
+    /** Tells whether the environment had a value for a key. */
+    public Predicate<String> heldKeys() {
+        return SurroundingsReader.heldBy(inspection.surroundings());
     }
 
     public boolean started() {

@@ -161,11 +161,10 @@ public final class Observations {
                 key,
                 unused -> all.stream()
                         .filter(Observations::mayReadOtherFiles)
-                        .anyMatch(where ->
-                                where.inspection().surroundings().holds().test(key)
-                                        && where.trial().changes().stream()
-                                                .map(Change::input)
-                                                .noneMatch(new Change.Property(key, "").input()::equals)));
+                        .anyMatch(where -> where.heldKeys().test(key)
+                                && where.trial().changes().stream()
+                                        .map(Change::input)
+                                        .noneMatch(new Change.Property(key, "").input()::equals)));
     }
 
     private static boolean mayReadOtherFiles(Observation where) {

@@ -120,17 +120,22 @@ public final class ActivityLog {
         isOver = true;
     }
 
+    /**
+     * It can be read once. The environment leads here, and Boot's caches hold environments long after their contexts.
+     */
     public Activity read(List<Activity.Thrown> thrown) {
         if (mockCalls.getAsInt() > 0) {
             mockCallers.add("");
         }
-        return new Activity(
+        Activity activity = new Activity(
                 List.copyOf(keys),
                 List.copyOf(requests),
                 List.copyOf(profiles),
                 Map.copyOf(dependencies),
                 Set.copyOf(mockCallers),
                 thrown);
+        Stream.of(keys, requests, profiles, dependencies.keySet()).forEach(Set::clear);
+        return activity;
     }
 
     <T> T creating(String bean, Supplier<T> creation) {

@@ -4,10 +4,13 @@ import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.model.Surroundings;
 import dev.conditiontest.internal.text.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
@@ -17,13 +20,17 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** Reads what an environment holds, and keeps nothing of the context that had it. */
 public final class SurroundingsReader {
+
     private SurroundingsReader() {}
 
     public static Surroundings read(ConfigurableEnvironment environment) {
+        List<Surroundings.Source> keys = new ArrayList<>();
         List<ConfigurationPropertySource> sources = new ArrayList<>();
         Map<ConfigurationPropertyName, Setting> fromFiles = new LinkedHashMap<>();
         for (PropertySource<?> source : environment.getPropertySources()) {
@@ -37,15 +44,36 @@ public final class SurroundingsReader {
                     }
                 }
                 ConfigurationPropertySources.from(source).forEach(sources::add);
+                keys.add(new Surroundings.Source(
+                        source.getName(),
+                        source instanceof SystemEnvironmentPropertySource,
+                        Arrays.stream(listed.getPropertyNames())
+                                .filter(key -> source.getProperty(key) != null)
+                                .toList()));
             }
         }
         return new Surroundings(
-                key -> holds(sources, key),
+                List.copyOf(keys),
                 List.of(environment.getActiveProfiles()),
                 new Binder(sources, new PropertySourcesPlaceholdersResolver(environment))
                         .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
                         .orElse(List.of()),
                 List.copyOf(fromFiles.values()));
+    }
+
+    /** Tells whether any source had a value for a key, by Boot's relaxed names. */
+    public static Predicate<String> heldBy(Surroundings surroundings) {
+        List<ConfigurationPropertySource> sources = new ArrayList<>();
+        for (Surroundings.Source source : surroundings.sources()) {
+            Map<String, Object> values = new HashMap<>();
+            source.keys().forEach(key -> values.put(key, ""));
+            ConfigurationPropertySources.from(
+                            source.hasVariables()
+                                    ? new SystemEnvironmentPropertySource(source.name(), values)
+                                    : new MapPropertySource(source.name(), values))
+                    .forEach(sources::add);
+        }
+        return key -> holds(sources, key);
     }
 
     private static boolean holds(List<ConfigurationPropertySource> sources, String key) {

@@ -9,6 +9,7 @@ import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
 import dev.conditiontest.internal.scenario.TestMember;
+import dev.conditiontest.internal.spring.runs.SurroundingsReader;
 import dev.conditiontest.internal.stage.Stage;
 import java.time.Clock;
 import java.util.List;
@@ -75,7 +76,7 @@ class ActivityLogTests {
                     .satisfies(root -> assertThat(root.type() + root.message())
                             .isEqualTo("java.lang.IllegalStateExceptionrejected ******"));
             assertThat(List.of("set", "plain", "db.pass-word", "db.pass.word"))
-                    .map(inspection.surroundings().holds()::test)
+                    .map(SurroundingsReader.heldBy(inspection.surroundings())::test)
                     .containsExactly(true, false, true, false);
         }
     }

@@ -73,7 +73,7 @@ public final class DisagreeingDefault extends Check {
                                 || Number.class.isAssignableFrom(property.type())
                                 || isCompared(one, change.value(), seen))
                         && !bindsItsWholeClass(one, property.key(), seen)
-                        && !one.where().inspection().surroundings().holds().test(property.key()))
+                        && !one.where().heldKeys().test(property.key()))
                 .ifPresent(change -> reporter.attempt(
                         one.subject().name() + " " + change.describe() + ", its default",
                         one.where().trial().with(change),
