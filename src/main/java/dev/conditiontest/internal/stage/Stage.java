@@ -3,12 +3,14 @@ package dev.conditiontest.internal.stage;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.model.Activity;
+import dev.conditiontest.internal.model.Lookups;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.Surroundings;
 import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.twin.TwinLoaders;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -73,6 +75,9 @@ public interface Stage extends AutoCloseable {
 
     /** The same for a context that is processed ahead of time and not started. */
     Inspection processAheadOfTime();
+
+    /** Those of a run with these roots. No context is started. */
+    Lookups lookups(List<String> roots);
 
     /** What a trial comes to. */
     record Inspection(Run run, Wiring wiring, WebType webType, Activity activity, Surroundings surroundings) {}

@@ -1,14 +1,22 @@
 package dev.conditiontest.internal.twin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.FreshClassLoader;
+import dev.conditiontest.internal.classpath.RedefiningClassLoader;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.mockito.MockMakers;
 import org.mockito.MockSettings;
 import org.mockito.Mockito;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Makes mocks with the host's Mockito, which stays at hand even if the scenario excludes it. */
 public final class Mocks {
@@ -18,6 +26,8 @@ public final class Mocks {
 
     private static final boolean ARE_AVAILABLE =
             Mocks.class.getClassLoader().getResource("org/mockito/Mockito.class") != null;
+
+    private static final Set<Class<?>> MOCKED_TYPES = mockedTypes();
 
     private Mocks() {}
 
@@ -36,14 +46,33 @@ public final class Mocks {
 
     /** An obliging mock answers with empty strings and further mocks, where a plain one gives null. */
     public static Object create(Class<?> type, boolean isObliging) {
-        MockSettings settings =
-                Mockito.withSettings().defaultAnswer(isObliging ? Mockito.RETURNS_MOCKS : Mockito.RETURNS_DEFAULTS);
-        if (type.getClassLoader() instanceof FreshClassLoader && isOpen(type)) {
-            // An inline mock redefines the class, which stops the whole JVM, and each trial has a new one.
-            settings.mockMaker(MockMakers.SUBCLASS);
-        }
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.
-        return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> Mockito.mock(type, settings));
+        return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> {
+            MockSettings settings =
+                    Mockito.withSettings().defaultAnswer(isObliging ? Mockito.RETURNS_MOCKS : Mockito.RETURNS_DEFAULTS);
+            if (type.getClassLoader() instanceof FreshClassLoader && isOpen(type)) {
+                // An inline mock redefines the class, which stops the whole JVM, and each trial has a new one.
+                settings.mockMaker(MockMakers.SUBCLASS);
+            }
+            return Mockito.mock(type, settings);
+        });
+    }
+
+    /** Mockito keeps each class that it has found fit for mocking, and with it a loader that nothing else needs. */
+    public static void releaseLoaders() {
+        MOCKED_TYPES.removeIf(type -> type.getClassLoader() instanceof RedefiningClassLoader);
+    }
+
+    @SuppressWarnings("unchecked") // The field is private, and a mere cache.
+    private static Set<Class<?>> mockedTypes() {
+        String cache = "org.mockito.plugins.DoNotMockEnforcer$Cache";
+        ClassLoader host = Mocks.class.getClassLoader();
+        Field field = ClassUtils.isPresent(cache, host)
+                ? ReflectionUtils.findField(ClassUtils.resolveClassName(cache, host), "MOCKABLE_TYPES", Set.class)
+                : null;
+        return field != null && field.trySetAccessible()
+                ? (Set<Class<?>>) requireNonNull(ReflectionUtils.getField(field, null))
+                : new HashSet<>();
     }
 
     /** Whether a subclass can answer all of its calls. */

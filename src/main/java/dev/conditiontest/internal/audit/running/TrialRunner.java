@@ -41,6 +41,7 @@ public final class TrialRunner {
     private final FreshCode fresh;
     private final TrialObserver observer;
     private final Traces traces;
+    private final Archive archive = new Archive();
     private final long start = System.nanoTime();
     private long lastWord = start;
     private int count;
@@ -83,7 +84,7 @@ public final class TrialRunner {
         Stage.Inspection inspection;
         try (Diversion log = new Diversion()) {
             try {
-                inspection = start(name, changed, how, log);
+                inspection = archive.keep(start(name, changed, how, log), changed);
             } catch (NoRun none) {
                 traces.add(trial, Optional.empty(), log.text());
                 throw none;

@@ -32,7 +32,6 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.boot.system.JavaVersion;
@@ -277,7 +276,7 @@ public final class ContextLife {
                 settings,
                 scenario.classPath().explanation(),
                 java,
-                scenario.platform().isWholeApplication() ? null : WebApplicationType.valueOf(webType.name()));
+                stage.partOf());
     }
 
     /**

@@ -4,13 +4,18 @@ import dev.conditiontest.ConditionReport;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.FreshCode;
+import dev.conditiontest.internal.model.Lookups;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.Platform;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
+import dev.conditiontest.internal.spring.declarations.ClassPathLookups;
 import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.internal.twin.Mocks;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
@@ -18,6 +23,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.test.context.assertj.ApplicationContextAssertProvider;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -152,6 +158,22 @@ public final class SpringStage implements Stage {
         return ContextClassLoader.supply(loader, own::processAheadOfTime);
     }
 
+    @Override
+    public Lookups lookups(List<String> roots) {
+        return ContextClassLoader.supply(
+                loader, () -> new ClassPathLookups(FreshClassLoader.unwrap(loader), roots, partOf()));
+    }
+
+    /** The type of application that the context is a part of, or null if it is a whole one. */
+    @Nullable
+    WebApplicationType partOf() {
+        Platform platform = scenario.platform();
+        return platform.isWholeApplication()
+                ? null
+                : WebApplicationType.valueOf(
+                        platform.webType().orElse(WebType.NONE).name());
+    }
+
     boolean isInspected() {
         return isInspected;
     }
@@ -169,6 +191,7 @@ public final class SpringStage implements Stage {
             }
         } finally {
             removeResources();
+            Mocks.releaseLoaders();
         }
     }
 
