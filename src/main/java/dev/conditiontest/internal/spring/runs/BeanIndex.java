@@ -9,7 +9,9 @@ import dev.conditiontest.internal.spring.declarations.DeclaredClass;
 import dev.conditiontest.internal.spring.recording.Call;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.text.Names;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,11 +26,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.core.type.MethodMetadata;
+import org.springframework.util.ClassUtils;
 
 /** The beans of a context and its ancestors, with who made each. */
 final class BeanIndex {
@@ -46,6 +50,7 @@ final class BeanIndex {
     };
 
     private final Map<String, BeanFacts> beans = new LinkedHashMap<>();
+    private final Map<String, List<String>> byType = new HashMap<>();
     private final Set<String> classes = new LinkedHashSet<>();
     private final Set<String> methods = new HashSet<>();
     private final Map<String, String> enablers = new HashMap<>();
@@ -86,6 +91,23 @@ final class BeanIndex {
     BeanFacts get(String name) {
         String plain = BeanFactoryUtils.transformedBeanName(name);
         return requireNonNullElse(beans.get(plain), BeanFacts.named(plain));
+    }
+
+    /** The beans of that raw type. Nothing if a factory bean is among them, for asking that one may start it. */
+    Optional<List<String>> candidatesFor(Class<?> type) {
+        if (byType.isEmpty()) {
+            beans.values()
+                    .forEach(bean -> bean.types()
+                            .forEach(name -> byType.computeIfAbsent(name, key -> new ArrayList<>())
+                                    .add(bean.name())));
+        }
+        List<String> names = byType.getOrDefault(type.getName(), List.of());
+        boolean isNamedAmongSupertypes =
+                type != Object.class && !type.isArray() && !ClassUtils.isPrimitiveOrWrapper(type);
+        return isNamedAmongSupertypes
+                        && Collections.disjoint(byType.getOrDefault(FactoryBean.class.getName(), List.of()), names)
+                ? Optional.of(names)
+                : Optional.empty();
     }
 
     /** The classes that took effect in this context, in that order. */
@@ -200,7 +222,7 @@ final class BeanIndex {
     private static Set<String> types(ConfigurableListableBeanFactory factory, String name) {
         try {
             Class<?> type = factory.getType(name, false);
-            Set<String> types = type == null ? Set.of() : SUPERTYPES.get(type);
+            Set<String> types = type == null ? Set.of() : SUPERTYPES.get(ClassUtils.resolvePrimitiveIfNecessary(type));
             Class<?> factoryType =
                     factory.isFactoryBean(name) ? factory.getType(BeanFactory.FACTORY_BEAN_PREFIX + name, false) : null;
             return factoryType == null

@@ -204,12 +204,18 @@ final class BeanSearches {
                             Stream.of(type),
                             containers.stream()
                                     .map(container -> ResolvableType.forClassWithGenerics(container.toClass(), type)))
-                    .flatMap(wanted -> Arrays.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(
-                                    beanFactory, wanted, true, false))
-                            .filter(name -> isDeclaredAs(name, wanted)))
+                    .flatMap(wanted -> matching(wanted).filter(name -> isDeclaredAs(name, wanted)))
                     .forEach(names::add);
         }
         return names;
+    }
+
+    /** Spring's search asks every bean of the context, so it is left to the cases in which the index cannot choose. */
+    private Stream<String> matching(ResolvableType type) {
+        return beans.candidatesFor(type.toClass())
+                .map(names -> names.stream().filter(name -> beanFactory.isTypeMatch(name, type)))
+                .orElseGet(() -> Arrays.stream(
+                        BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, type, true, false)));
     }
 
     private Set<String> namesAnnotated(ResolvableType annotation) {
