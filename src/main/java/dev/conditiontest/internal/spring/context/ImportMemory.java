@@ -9,6 +9,7 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,18 +27,11 @@ final class ImportMemory {
     private static final Map<ClassLoader, ImportMemory> BY_LOADER = new ConcurrentReferenceHashMap<>();
 
     private final Map<List<String>, List<String>> orders = new ConcurrentHashMap<>();
-    private final ClassLoader withoutMetadata;
+    private final ClassLoader remembering;
     private volatile @Nullable AutoConfigurationMetadata metadata;
 
     private ImportMemory(ClassLoader loader) {
-        Map<String, List<URL>> resources = new ConcurrentHashMap<>(Map.of(METADATA_FILE, List.of()));
-        this.withoutMetadata = new ClassLoader(loader) {
-            @Override
-            public Enumeration<URL> getResources(String name) {
-                return Collections.enumeration(resources.computeIfAbsent(
-                        name, key -> loader.resources(key).toList()));
-            }
-        };
+        this.remembering = new Remembering(loader);
     }
 
     /** A loader with a test's own resources lives for that test only, so nothing is kept for it. */
@@ -50,7 +44,12 @@ final class ImportMemory {
 
     /** Once the metadata is known, a loader in which Boot finds none to parse. */
     Optional<ClassLoader> loaderWithoutMetadata() {
-        return metadata == null ? Optional.empty() : Optional.of(withoutMetadata);
+        return metadata == null ? Optional.empty() : Optional.of(remembering);
+    }
+
+    /** For Boot's own filters, which ask only whether classes are there. */
+    ClassLoader loaderForFilters() {
+        return remembering;
     }
 
     /** The first metadata that Boot parsed. */
@@ -64,5 +63,39 @@ final class ImportMemory {
 
     List<String> order(List<String> configurations, Supplier<List<String>> bootsOrder) {
         return orders.computeIfAbsent(List.copyOf(configurations), key -> bootsOrder.get());
+    }
+
+    /** Looks through all the jars only once for a resource, or for a class that is in none. */
+    private static final class Remembering extends ClassLoader {
+
+        static {
+            registerAsParallelCapable();
+        }
+
+        private final Map<String, List<URL>> resources = new ConcurrentHashMap<>(Map.of(METADATA_FILE, List.of()));
+        private final Set<String> absent = ConcurrentHashMap.newKeySet();
+
+        Remembering(ClassLoader loader) {
+            super(loader);
+        }
+
+        @Override
+        public Enumeration<URL> getResources(String name) {
+            return Collections.enumeration(resources.computeIfAbsent(
+                    name, key -> getParent().resources(key).toList()));
+        }
+
+        @Override
+        protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+            if (absent.contains(name)) {
+                throw new ClassNotFoundException(name);
+            }
+            try {
+                return Class.forName(name, false, getParent());
+            } catch (ClassNotFoundException missing) {
+                absent.add(name);
+                throw missing;
+            }
+        }
     }
 }

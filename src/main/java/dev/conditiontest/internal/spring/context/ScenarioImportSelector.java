@@ -18,6 +18,7 @@ import org.springframework.boot.autoconfigure.AutoConfigurationImportFilter;
 import org.springframework.boot.autoconfigure.AutoConfigurationImportSelector;
 import org.springframework.boot.autoconfigure.AutoConfigurationMetadata;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.EnvironmentAware;
 import org.springframework.context.ResourceLoaderAware;
@@ -87,6 +88,10 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
         for (AutoConfigurationImportFilter filter :
                 SpringFactoriesLoader.loadFactories(AutoConfigurationImportFilter.class, loader())) {
             inform(filter);
+            if (filter instanceof BeanClassLoaderAware aware
+                    && filter.getClass().getPackage().equals(SpringBootCondition.class.getPackage())) {
+                aware.setBeanClassLoader(requireNonNull(memory).loaderForFilters());
+            }
             filters.add((candidates, parsed) ->
                     match(filter, candidates, requireNonNull(memory).metadata(parsed)));
         }
