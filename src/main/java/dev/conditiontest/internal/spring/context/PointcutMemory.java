@@ -1,15 +1,13 @@
 package dev.conditiontest.internal.spring.context;
 
-import static java.util.stream.Collectors.toCollection;
-
 import dev.conditiontest.internal.classpath.FreshClassLoader;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.aop.Advisor;
@@ -26,18 +24,21 @@ import org.springframework.util.ConcurrentReferenceHashMap;
 @SuppressWarnings("serial")
 final class PointcutMemory extends AnnotationAwareAspectJAutoProxyCreator {
     /** By the loader that decides what a class links against. A fresh one defines the same bytes again. */
-    private static final Map<ClassLoader, Set<Miss>> BY_LOADER = new ConcurrentReferenceHashMap<>();
+    private static final Map<ClassLoader, Map<Target, Set<String>>> BY_LOADER = new ConcurrentReferenceHashMap<>();
 
     private static final Pattern GENERATED_PART = Pattern.compile("\\$(\\$|MockitoMock\\$|Proxy\\d+$).*");
 
-    private final Set<Miss> misses;
+    /** The advice that missed each target. */
+    private final Map<Target, Set<String>> misses;
+
+    private final Map<Advisor, String> texts = Collections.synchronizedMap(new IdentityHashMap<>());
 
     /** A pointcut may name beans, so the name counts too. */
-    private record Miss(String advice, List<String> beanClass, String beanName) {}
+    private record Target(List<String> beanClass, String beanName) {}
 
     private PointcutMemory(ClassLoader loader) {
         this.misses = BY_LOADER.computeIfAbsent(
-                loader instanceof FreshClassLoader fresh ? fresh.base() : loader, key -> ConcurrentHashMap.newKeySet());
+                loader instanceof FreshClassLoader fresh ? fresh.base() : loader, key -> new ConcurrentHashMap<>());
     }
 
     static Object create(ClassLoader loader) {
@@ -50,19 +51,20 @@ final class PointcutMemory extends AnnotationAwareAspectJAutoProxyCreator {
         if (candidates.stream().anyMatch(IntroductionAdvisor.class::isInstance)) {
             return super.findAdvisorsThatCanApply(candidates, beanClass, beanName);
         }
-        List<String> shape = shapeOf(beanClass);
-        Function<Advisor, Optional<Miss>> missOf = advisor -> Optional.of(advisor)
-                .filter(PointcutMemory::dependsOnCodeAlone)
-                .map(known -> new Miss(known.toString(), shape, beanName));
-        List<Advisor> open = candidates.stream()
-                .filter(advisor ->
-                        missOf.apply(advisor).filter(misses::contains).isEmpty())
-                .collect(toCollection(ArrayList::new));
+        Set<String> missed =
+                misses.computeIfAbsent(new Target(shapeOf(beanClass), beanName), key -> ConcurrentHashMap.newKeySet());
+        List<Advisor> open = new ArrayList<>(candidates);
+        open.removeIf(advisor -> dependsOnCodeAlone(advisor) && missed.contains(textOf(advisor)));
         List<Advisor> applying = super.findAdvisorsThatCanApply(open, beanClass, beanName);
         open.stream()
-                .filter(advisor -> !applying.contains(advisor))
-                .forEach(advisor -> missOf.apply(advisor).ifPresent(misses::add));
+                .filter(advisor -> dependsOnCodeAlone(advisor) && !applying.contains(advisor))
+                .map(this::textOf)
+                .forEach(missed::add);
         return applying;
+    }
+
+    private String textOf(Advisor advisor) {
+        return texts.computeIfAbsent(advisor, Advisor::toString);
     }
 
     /** A lambda, a proxy or a mock has a new name each time, and the methods of its supertypes. */
