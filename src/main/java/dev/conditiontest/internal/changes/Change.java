@@ -262,7 +262,7 @@ public sealed interface Change {
             return name.replaceAll("\\W", "") + "Bean";
         }
 
-        private boolean isMock() {
+        public boolean isMock() {
             return !type.equals(String.class.getName()) && !type.equals(Object.class.getName());
         }
     }

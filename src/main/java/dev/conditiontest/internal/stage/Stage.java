@@ -29,18 +29,25 @@ public interface Stage extends AutoCloseable {
      * @param observer is told of each run, those of the runner too
      */
     static Stage open(Scenario scenario, ClassLoader loader, Optional<Consumer<Supplier<Run>>> observer) {
-        return open(scenario, loader, observer, FreshCode.NONE);
+        return open(scenario, loader, observer, Optional.empty());
     }
 
-    /** The same, with that code defined again for this stage alone. */
-    static Stage open(
-            Scenario scenario, ClassLoader loader, Optional<Consumer<Supplier<Run>>> observer, FreshCode fresh) {
+    /** The same for a trial of the audit, with that code defined again for this stage alone. */
+    static Stage openTrial(Scenario scenario, ClassLoader loader, FreshCode fresh) {
+        return open(scenario, loader, Optional.empty(), Optional.of(fresh));
+    }
+
+    private static Stage open(
+            Scenario scenario,
+            ClassLoader loader,
+            Optional<Consumer<Supplier<Run>>> observer,
+            Optional<FreshCode> trial) {
         return ContextClassLoader.supply(loader, () -> {
             try {
                 return Class.forName("dev.conditiontest.internal.spring.context.SpringStage", true, loader)
                         .asSubclass(Stage.class)
-                        .getConstructor(Scenario.class, ClassLoader.class, Optional.class, FreshCode.class)
-                        .newInstance(scenario, loader, observer, fresh);
+                        .getConstructor(Scenario.class, ClassLoader.class, Optional.class, Optional.class)
+                        .newInstance(scenario, loader, observer, trial);
             } catch (ReflectiveOperationException failure) {
                 ReflectionUtils.handleReflectionException(failure);
                 throw new IllegalStateException(failure);
@@ -70,7 +77,7 @@ public interface Stage extends AutoCloseable {
     /** The report of that context. */
     Object report();
 
-    /** Starts that context for a trial of the audit, with all that it asks to know. */
+    /** Starts the context of a trial, with all that the audit asks to know. */
     Inspection inspect();
 
     /** The same for a context that is processed ahead of time and not started. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.FreshClassLoader;
+import dev.conditiontest.internal.classpath.Linking;
 import dev.conditiontest.internal.classpath.RedefiningClassLoader;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -45,17 +46,34 @@ public final class Mocks {
     }
 
     /** An obliging mock answers with empty strings and further mocks, where a plain one gives null. */
-    public static Object create(Class<?> type, boolean isObliging) {
+    public static Object create(Class<?> type, boolean isObliging, boolean isForATrial) {
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.
         return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> {
             MockSettings settings =
                     Mockito.withSettings().defaultAnswer(isObliging ? Mockito.RETURNS_MOCKS : Mockito.RETURNS_DEFAULTS);
-            if (type.getClassLoader() instanceof FreshClassLoader && isOpen(type)) {
-                // An inline mock redefines the class, which stops the whole JVM, and each trial has a new one.
+            // An inline mock redefines its type, which stops the whole JVM and discards compiled code. The mock of an
+            // interface is a new class either way, and a fresh class is new in each trial.
+            if (isForATrial
+                    && (type.isInterface() || type.getClassLoader() instanceof FreshClassLoader)
+                    && Linking.attempt(() -> isOpen(type)).orElse(false)) {
                 settings.mockMaker(MockMakers.SUBCLASS);
             }
             return Mockito.mock(type, settings);
         });
+    }
+
+    /**
+     * The first inline mock makes the JVM discard all code that it has compiled, which costs the more the later it
+     * comes.
+     */
+    public static void startEarly() {
+        try {
+            if (ARE_AVAILABLE) {
+                create(Object.class, false, false);
+            }
+        } catch (RuntimeException broken) {
+            // Each trial that needs a mock will say so.
+        }
     }
 
     /** Mockito keeps each class that it has found fit for mocking, and with it a loader that nothing else needs. */

@@ -14,6 +14,7 @@ import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.audit.running.TrialRunner;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.text.Causes;
+import dev.conditiontest.internal.twin.Mocks;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -56,6 +57,11 @@ public final class Explorer {
                         .thenComparing(next -> checks.indexOf(next.check()))
                         .thenComparing(Waiting::number));
         offerFrom(seen.baseline(), Set.of());
+        if (waiting.stream()
+                .flatMap(next -> next.step().changes().stream())
+                .anyMatch(change -> change instanceof Change.Bean bean && bean.isMock())) {
+            Mocks.startEarly();
+        }
     }
 
     public void explore(boolean withExtras) {

@@ -150,7 +150,7 @@ public final class TrialRunner {
 
     private static Stage.Inspection inspect(
             Scenario changed, ClassLoader loader, FreshCode code, Function<Stage, Stage.Inspection> how) {
-        try (Stage stage = Stage.open(changed, loader, Optional.empty(), code)) {
+        try (Stage stage = Stage.openTrial(changed, loader, code)) {
             return how.apply(stage);
         }
     }

@@ -70,11 +70,11 @@ public final class ContextLife {
         this.stage = stage;
         this.scenario = stage.scenario();
         this.additions = additions;
-        this.activity = stage.isInspected() ? new ActivityLog(stage.beans()::unansweredCalls) : null;
+        this.activity = stage.isTrial() ? new ActivityLog(stage.beans()::unansweredCalls) : null;
         this.content = new ContextContent(scenario, stage.beans(), additions);
         this.webType = scenario.platform().webType().orElse(WebType.NONE);
         // A plain test may go on to look at a property that its context has added, or set while closing.
-        this.leavesNothing = scenario.platform().isWholeApplication() || stage.isInspected();
+        this.leavesNothing = scenario.platform().isWholeApplication() || stage.isTrial();
         this.systemProperties = new ChangedProperties(leavesNothing);
     }
 
@@ -209,7 +209,7 @@ public final class ContextLife {
         // Now, so that the recorder has it even if the context fails before the first condition.
         ConditionEvaluationReport.get(requireNonNull(context).getBeanFactory());
         recorder = Recorder.install(context, inputs());
-        if (stage.isInspected()) {
+        if (stage.isTrial()) {
             earlyCreations = new EarlyCreations(context.getBeanFactory());
             context.getBeanFactory().addBeanPostProcessor(earlyCreations);
             if (!stopsBeforeRefresh) {

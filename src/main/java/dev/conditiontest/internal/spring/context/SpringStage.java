@@ -36,6 +36,7 @@ public final class SpringStage implements Stage {
     private final Optional<Consumer<Supplier<Run>>> observer;
     private final Supplier<ScenarioEnvironment> environment;
     private final UserBeans beans;
+    private final boolean isTrial;
     private final Queue<Mistake> unreported = new ConcurrentLinkedQueue<>();
     private @Nullable ContextLife life;
     private Supplier<ConfigurableApplicationContext> outcome = () -> {
@@ -43,10 +44,14 @@ public final class SpringStage implements Stage {
     };
     private final Map<WebType, ApplicationContext> views = new EnumMap<>(WebType.class);
     private @Nullable Mistake mistakeOfContext;
-    private boolean isInspected;
 
     public SpringStage(
-            Scenario scenario, ClassLoader base, Optional<Consumer<Supplier<Run>>> observer, FreshCode fresh) {
+            Scenario scenario,
+            ClassLoader base,
+            Optional<Consumer<Supplier<Run>>> observer,
+            Optional<FreshCode> trial) {
+        FreshCode fresh = trial.orElse(FreshCode.NONE);
+        this.isTrial = trial.isPresent();
         this.scenario = scenario;
         this.observer = observer;
         Map<String, byte[]> resources = EarlyOrder.addMetadata(scenario.resources(), scenario.early());
@@ -56,7 +61,7 @@ public final class SpringStage implements Stage {
                 : new TrialClassLoader(
                         withResources, base, scenario.classPath().classPath(scenario.testClass()), fresh);
         try {
-            this.beans = new UserBeans(scenario, fresh.entries().isEmpty() ? base : loader);
+            this.beans = new UserBeans(scenario, fresh.entries().isEmpty() ? base : loader, isTrial);
             this.environment = environmentOf(scenario, loader);
         } catch (RuntimeException mistake) {
             removeResources();
@@ -145,14 +150,12 @@ public final class SpringStage implements Stage {
 
     @Override
     public Inspection inspect() {
-        isInspected = true;
         ContextLife started = start();
         return ContextClassLoader.supply(loader, started::inspection);
     }
 
     @Override
     public Inspection processAheadOfTime() {
-        isInspected = true;
         ContextLife own = new ContextLife(this, RunnerAdditions.none(loader));
         life = own;
         return ContextClassLoader.supply(loader, own::processAheadOfTime);
@@ -174,8 +177,8 @@ public final class SpringStage implements Stage {
                         platform.webType().orElse(WebType.NONE).name());
     }
 
-    boolean isInspected() {
-        return isInspected;
+    boolean isTrial() {
+        return isTrial;
     }
 
     @Override

@@ -50,8 +50,10 @@ final class UserBeans {
     private final Map<BeanSpec, Object> objects = new ConcurrentHashMap<>();
     private final TestMember.Reader members;
     private final ClassLoader loader;
+    private final boolean isTrial;
 
-    UserBeans(Scenario scenario, ClassLoader loader) {
+    UserBeans(Scenario scenario, ClassLoader loader, boolean isTrial) {
+        this.isTrial = isTrial;
         this.members = scenario.members();
         this.loader = loader;
         for (BeanSpec bean : scenario.beans()) {
@@ -242,7 +244,8 @@ final class UserBeans {
             throw new Mistake(bean.source(), bean.type() + " is to be mocked, and " + Mocks.NEEDED);
         }
         try {
-            return Mocks.create(requireNonNull(types.get(bean)), bean.making() == BeanSpec.Making.OBLIGING_MOCK);
+            return Mocks.create(
+                    requireNonNull(types.get(bean)), bean.making() == BeanSpec.Making.OBLIGING_MOCK, isTrial);
         } catch (RuntimeException unmockable) {
             String why = requireNonNullElse(unmockable.getMessage(), "")
                     .lines()

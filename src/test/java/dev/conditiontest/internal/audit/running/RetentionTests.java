@@ -7,6 +7,7 @@ import dev.conditiontest.ConditionReport;
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithBean;
 import dev.conditiontest.WithClasspathExclusion;
+import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
@@ -19,7 +20,6 @@ import java.lang.management.ManagementFactory;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.ClassOrderer;
@@ -97,7 +97,7 @@ class RetentionTests {
             Scenario scenario = Scenario.of(
                     new TestAnnotations(List.of(Second.class), Second.class.getDeclaredMethod("situation")),
                     TestMember.Reader.NONE);
-            try (Stage stage = Stage.open(scenario, Stage.loaderFor(scenario), Optional.empty())) {
+            try (Stage stage = Stage.openTrial(scenario, Stage.loaderFor(scenario), FreshCode.NONE)) {
                 return new Archive().keep(stage.inspect(), scenario).run();
             }
         }
@@ -142,7 +142,7 @@ class RetentionTests {
         Archive archive = new Archive();
         List<Run> runs = new ArrayList<>();
         for (int trial = 0; trial < 2; trial++) {
-            try (Stage stage = Stage.open(scenario, Stage.loaderFor(scenario), Optional.empty())) {
+            try (Stage stage = Stage.openTrial(scenario, Stage.loaderFor(scenario), FreshCode.NONE)) {
                 Stage.Inspection inspection = stage.inspect();
                 runs.add(archive.keep(inspection, scenario).run());
                 assertThat(runs.get(trial).subjects())

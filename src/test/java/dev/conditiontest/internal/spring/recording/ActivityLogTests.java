@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithBean;
 import dev.conditiontest.WithProperty;
+import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
@@ -13,7 +14,6 @@ import dev.conditiontest.internal.spring.runs.SurroundingsReader;
 import dev.conditiontest.internal.stage.Stage;
 import java.time.Clock;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.BeanFactory;
@@ -55,7 +55,7 @@ class ActivityLogTests {
         Scenario scenario = Scenario.of(
                 new TestAnnotations(List.of(getClass()), getClass().getDeclaredMethod("situation")),
                 TestMember.Reader.NONE);
-        try (Stage stage = Stage.open(scenario, Stage.loaderFor(scenario), Optional.empty())) {
+        try (Stage stage = Stage.openTrial(scenario, Stage.loaderFor(scenario), FreshCode.NONE)) {
             Stage.Inspection inspection = stage.inspect();
             Activity activity = inspection.activity();
             Activity.Asker asker = new Activity.Asker("asker", Asking.class.getName(), "asker");
