@@ -24,7 +24,7 @@ public record BeanFacts(
 
     /** The id of the class or bean method that defined it. */
     public String subjectId() {
-        return owner + (method.isEmpty() ? "" : "#" + method);
+        return method.isEmpty() ? owner : owner + "#" + method;
     }
 
     @Override

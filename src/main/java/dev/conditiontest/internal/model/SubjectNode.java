@@ -37,7 +37,7 @@ public record SubjectNode(
 
     /** The binary name of the class, with {@code #method} after it for a bean method. */
     public String id() {
-        return className + methodName.map(name -> "#" + name).orElse("");
+        return methodName.isPresent() ? className + "#" + methodName.get() : className;
     }
 
     public boolean isMethod() {

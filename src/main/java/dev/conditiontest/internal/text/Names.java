@@ -1,9 +1,6 @@
 package dev.conditiontest.internal.text;
 
-import static java.util.stream.Collectors.joining;
-
 import java.lang.reflect.Executable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -56,7 +53,10 @@ public final class Names {
 
     /** How the packages of one project begin: {@code io.github.shop.web.Till} gives {@code io.github.shop}. */
     public static String vendorOf(String className) {
-        return Arrays.stream(packageOf(className).split("\\.", -1)).limit(3).collect(joining("."));
+        String name = packageOf(className);
+        int end = name.indexOf('.', name.indexOf('.') + 1);
+        end = end < 0 ? -1 : name.indexOf('.', end + 1);
+        return end < 0 ? name : name.substring(0, end);
     }
 
     public static String classFile(String className) {

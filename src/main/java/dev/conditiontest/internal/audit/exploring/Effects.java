@@ -241,6 +241,7 @@ final class Effects {
                     .ifPresent(
                             consumer -> note(request.isSingle() ? needingOne : needingAny, request.type(), consumer));
         }
+        Map<String, Set<String>> collected = collections(where);
         Map<String, List<BeanFacts>> bySubject = where.run().beans().stream().collect(groupingBy(BeanFacts::subjectId));
         for (SubjectNode subject : seen.code().subjectsOf(where.run())) {
             subject.members().forEach(member -> note(parents, member.id(), subject.id()));
@@ -254,7 +255,7 @@ final class Effects {
             }
             // Spring finds a bean of the parameter's name with no search by type.
             bySubject.getOrDefault(subject.id(), List.of()).stream()
-                    .flatMap(bean -> givenSingly(bean, where))
+                    .flatMap(bean -> givenSingly(bean, collected.getOrDefault(bean.name(), Set.of()), where))
                     .forEach(given -> note(needingOne, given, subject.id()));
             where.injectionsInto(subject).stream()
                     .filter(injection -> !injection.type().isEmpty())
@@ -270,8 +271,7 @@ final class Effects {
     }
 
     /** The names of the beans that it was given, other than as one of many. */
-    private static Stream<String> givenSingly(BeanFacts consumer, Observation where) {
-        Set<String> collected = collectedBy(consumer, where);
+    private static Stream<String> givenSingly(BeanFacts consumer, Set<String> collected, Observation where) {
         return where.activity().dependencies().getOrDefault(consumer.name(), Set.of()).stream()
                 .filter(name -> collected.isEmpty()
                         || where.run()
@@ -280,11 +280,12 @@ final class Effects {
                                 .isEmpty());
     }
 
-    private static Set<String> collectedBy(BeanFacts bean, Observation where) {
+    /** By a bean's name, the types of which it takes any number. */
+    private static Map<String, Set<String>> collections(Observation where) {
         return where.activity().requests().stream()
-                .filter(request -> !request.isSingle() && request.asker().bean().equals(bean.name()))
-                .map(Activity.BeanRequest::type)
-                .collect(toSet());
+                .filter(request -> !request.isSingle())
+                .collect(groupingBy(
+                        request -> request.asker().bean(), Collectors.mapping(Activity.BeanRequest::type, toSet())));
     }
 
     /** The subjects whose own code names a class that goes with the dependency. */
@@ -327,8 +328,10 @@ final class Effects {
 
     /** A composite is not among the beans that it collects. */
     private static Map<String, Long> counts(Observation where) {
+        Map<String, Set<String>> collected = collections(where);
         return where.run().beans().stream()
-                .flatMap(bean -> keysOf(bean).filter(Predicate.not(collectedBy(bean, where)::contains)))
+                .flatMap(bean ->
+                        keysOf(bean).filter(Predicate.not(collected.getOrDefault(bean.name(), Set.of())::contains)))
                 .collect(groupingBy(Function.identity(), Collectors.counting()));
     }
 

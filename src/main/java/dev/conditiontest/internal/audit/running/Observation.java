@@ -42,7 +42,8 @@ public record Observation(Trial trial, Stage.Inspection inspection, List<Subject
 
     public List<BeanFacts> beansOf(SubjectNode subject) {
         return run().beans().stream()
-                .filter(bean -> bean.subjectId().equals(subject.id()))
+                .filter(bean -> bean.owner().equals(subject.className())
+                        && bean.method().equals(subject.methodName().orElse("")))
                 .toList();
     }
 

@@ -43,7 +43,10 @@ final class LoggingBeanFactory extends DefaultListableBeanFactory {
     @Override
     public String[] getBeanNamesForType(ResolvableType type, boolean includesAllScopes, boolean isEager) {
         String[] names = super.getBeanNamesForType(type, includesAllScopes, isEager);
-        note(type.resolve(), names);
+        // Spring passes a type without arguments on to the method above.
+        if (type.hasGenerics()) {
+            note(type.resolve(), names);
+        }
         return names;
     }
 
