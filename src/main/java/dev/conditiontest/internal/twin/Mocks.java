@@ -1,23 +1,15 @@
 package dev.conditiontest.internal.twin;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.Linking;
-import dev.conditiontest.internal.classpath.RedefiningClassLoader;
-import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.mockito.MockMakers;
 import org.mockito.MockSettings;
 import org.mockito.Mockito;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** Makes mocks with the host's Mockito, which stays at hand even if the scenario excludes it. */
 public final class Mocks {
@@ -27,8 +19,6 @@ public final class Mocks {
 
     private static final boolean ARE_AVAILABLE =
             Mocks.class.getClassLoader().getResource("org/mockito/Mockito.class") != null;
-
-    private static final Set<Class<?>> MOCKED_TYPES = mockedTypes();
 
     private Mocks() {}
 
@@ -56,7 +46,9 @@ public final class Mocks {
             if (isForATrial
                     && (type.isInterface() || type.getClassLoader() instanceof FreshClassLoader)
                     && Linking.attempt(() -> isOpen(type)).orElse(false)) {
-                settings.mockMaker(MockMakers.SUBCLASS);
+                Object mock = Mockito.mock(type, settings.mockMaker(MockMakers.SUBCLASS));
+                MockitoCaches.forgetInstantiators();
+                return mock;
             }
             return Mockito.mock(type, settings);
         });
@@ -74,23 +66,6 @@ public final class Mocks {
         } catch (RuntimeException broken) {
             // Each trial that needs a mock will say so.
         }
-    }
-
-    /** Mockito keeps each class that it has found fit for mocking, and with it a loader that nothing else needs. */
-    public static void releaseLoaders() {
-        MOCKED_TYPES.removeIf(type -> type.getClassLoader() instanceof RedefiningClassLoader);
-    }
-
-    @SuppressWarnings("unchecked") // The field is private, and a mere cache.
-    private static Set<Class<?>> mockedTypes() {
-        String cache = "org.mockito.plugins.DoNotMockEnforcer$Cache";
-        ClassLoader host = Mocks.class.getClassLoader();
-        Field field = ClassUtils.isPresent(cache, host)
-                ? ReflectionUtils.findField(ClassUtils.resolveClassName(cache, host), "MOCKABLE_TYPES", Set.class)
-                : null;
-        return field != null && field.trySetAccessible()
-                ? (Set<Class<?>>) requireNonNull(ReflectionUtils.getField(field, null))
-                : new HashSet<>();
     }
 
     /** Whether a subclass can answer all of its calls. */

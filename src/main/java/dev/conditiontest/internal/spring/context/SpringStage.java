@@ -13,7 +13,7 @@ import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.spring.declarations.ClassPathLookups;
 import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.internal.text.Names;
-import dev.conditiontest.internal.twin.Mocks;
+import dev.conditiontest.internal.twin.MockitoCaches;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -194,7 +194,7 @@ public final class SpringStage implements Stage {
             }
         } finally {
             removeResources();
-            Mocks.releaseLoaders();
+            MockitoCaches.forgetTypes();
         }
     }
 
