@@ -33,7 +33,6 @@ import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
-import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.context.ApplicationContextException;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -241,7 +240,7 @@ public final class ContextLife {
         ConfigurableEnvironment own = ContextClasses.createEnvironment(webType);
         noteEnvironment(own);
         // Boot's shared instance would not do, since an application may change its own.
-        own.setConversionService(new ApplicationConversionService());
+        own.setConversionService(new BorrowedConverters());
         GenericApplicationContext created = createContext(webType);
         created.setEnvironment(own);
         record();
