@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -32,6 +33,9 @@ final class ContextContent {
     private static final List<String> IN_EVERY_APPLICATION = List.of(
             "org.springframework.boot.autoconfigure.context.PropertyPlaceholderAutoConfiguration",
             "org.springframework.boot.autoconfigure.context.ConfigurationPropertiesAutoConfiguration");
+
+    private static final String VALIDATION_FILTER =
+            "org.springframework.boot.context.properties.EnableConfigurationPropertiesRegistrar.methodValidationExcludeFilter";
 
     private final Scenario scenario;
     private final UserBeans beans;
@@ -96,6 +100,18 @@ final class ContextContent {
                 context);
         additions.userConfigurations().forEach(type -> new ClassDefinitions(context).register(type));
         AutoConfigurationImports.register(context, this);
+        context.addBeanFactoryPostProcessor(this::deferIdleBeans);
+    }
+
+    /** These do nothing by being created, which takes Spring longer than most of a test's own beans. */
+    private void deferIdleBeans(ConfigurableListableBeanFactory factory) {
+        List<String> idle = new ArrayList<>(implied());
+        idle.add(VALIDATION_FILTER);
+        for (String name : idle) {
+            if (factory.containsBeanDefinition(name)) {
+                factory.getBeanDefinition(name).setLazyInit(true);
+            }
+        }
     }
 
     List<String> autoConfigurations() {
