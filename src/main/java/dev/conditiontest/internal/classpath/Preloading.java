@@ -58,11 +58,12 @@ final class Preloading {
         }
     }
 
+    @SuppressWarnings("ReturnValueIgnored") // Asking for members makes the JVM verify the class too.
     private static void define(List<String> names, ClassLoader loader) {
         for (Iterator<String> rest = names.iterator();
                 rest.hasNext() && Thread.currentThread().equals(running); ) {
             try {
-                Class.forName(rest.next(), false, loader);
+                Class.forName(rest.next(), false, loader).getConstructors();
             } catch (ClassNotFoundException | LinkageError absent) {
                 // This loader's exclusion has taken it, or one of its supertypes.
             }
