@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -20,6 +21,7 @@ public final class ClassPath {
     private final List<ClassPathEntry> entries;
     private final Map<String, ClassPathEntry> jarsByResource = new ConcurrentHashMap<>();
 
+    private final Set<String> inNoJar = ConcurrentHashMap.newKeySet();
     private final List<ClassPathEntry> replaced;
     private final Map<Path, ClassPathEntry> furtherJars = new ConcurrentHashMap<>();
     private final Map<List<ClassPathEntry>, ClassPath> variants = new ConcurrentHashMap<>();
@@ -81,14 +83,16 @@ public final class ClassPath {
         if (known != null) {
             return known;
         }
+        boolean mayBeInAJar = !inNoJar.contains(resource);
         for (ClassPathEntry entry : entries) {
-            if (entry.contains(resource)) {
+            if ((mayBeInAJar || !entry.isJar()) && entry.contains(resource)) {
                 if (entry.isJar()) {
                     jarsByResource.put(resource, entry);
                 }
                 return entry;
             }
         }
+        inNoJar.add(resource);
         return null;
     }
 

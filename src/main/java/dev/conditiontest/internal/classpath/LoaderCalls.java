@@ -60,8 +60,7 @@ public final class LoaderCalls {
     static byte[] redirect(byte[] bytes) {
         String text = new String(bytes, StandardCharsets.ISO_8859_1);
         if (!(text.contains("\0\tgetParent") && text.contains("()Ljava/lang/ClassLoader;"))
-                && !text.contains("getSystemClassLoader")
-                && !text.contains("getSystemResource")) {
+                && !(text.contains("getSystem") && SYSTEM_CALLS.stream().anyMatch(text::contains))) {
             return bytes;
         }
         ClassReader reader = new ClassReader(bytes);

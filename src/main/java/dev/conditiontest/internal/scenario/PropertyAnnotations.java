@@ -23,6 +23,8 @@ import java.util.regex.Pattern;
 final class PropertyAnnotations {
 
     private static final Pattern PAIR = Pattern.compile("([^=:]*)(?:[=:](.*))?", Pattern.DOTALL);
+    private static final Pattern INDEX = Pattern.compile("\\[.*]");
+    private static final Pattern SPACE = Pattern.compile("\\s");
 
     private PropertyAnnotations() {}
 
@@ -101,7 +103,7 @@ final class PropertyAnnotations {
             throw use.mistake(Names.quoted(line.matches("[=:]\\s*[a-z]*") ? line : line.charAt(0) + Secrets.MASK)
                     + " has no key. Write name=value.");
         }
-        if (key.replaceAll("\\[.*]", "").matches(".*\\s.*")) {
+        if (SPACE.matcher(INDEX.matcher(key).replaceAll("")).find()) {
             String first = key.split("\\s", -1)[0];
             throw use.mistake(
                     "the key in " + Names.quoted(Secrets.isSecret(first, line) ? first + " " + Secrets.MASK : line)

@@ -7,6 +7,7 @@ import dev.conditiontest.internal.classpath.Jdk;
 import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -119,6 +120,7 @@ final class TestClassRewriter implements ClassAdapter {
     /** Reads a class as if it had named tombstones all along. */
     private final class RenamingReader extends ClassReader {
 
+        private final Map<String, String> descriptors = new HashMap<>();
         private boolean ready;
         private boolean readingText;
         private boolean renamed;
@@ -147,9 +149,11 @@ final class TestClassRewriter implements ClassAdapter {
             if (text.indexOf(';') < 0) {
                 return rename(text);
             }
-            return TYPE_IN_DESCRIPTOR
-                    .matcher(text)
-                    .replaceAll(type -> Matcher.quoteReplacement("L" + rename(type.group(1))));
+            return descriptors.computeIfAbsent(
+                    text,
+                    key -> TYPE_IN_DESCRIPTOR
+                            .matcher(text)
+                            .replaceAll(type -> Matcher.quoteReplacement("L" + rename(type.group(1)))));
         }
 
         private String rename(String internalName) {

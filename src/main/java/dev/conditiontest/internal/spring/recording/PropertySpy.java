@@ -102,7 +102,9 @@ final class PropertySpy extends EnumerablePropertySource<Object> {
             }
         }
         for (PropertySource<?> source : environment.getPropertySources()) {
-            Object value = source.getProperty(key);
+            boolean isAskedAlready =
+                    relaxed != null && ConfigurationPropertySources.isAttachedConfigurationPropertySource(source);
+            Object value = isAskedAlready ? null : source.getProperty(key);
             if (value != null) {
                 return found(key, value, PropertySourceOrigin.get(source, key));
             }
