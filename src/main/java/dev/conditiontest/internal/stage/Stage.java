@@ -32,16 +32,16 @@ public interface Stage extends AutoCloseable {
         return open(scenario, loader, observer, Optional.empty());
     }
 
-    /** The same for a trial of the audit, with that code defined again for this stage alone. */
-    static Stage openTrial(Scenario scenario, ClassLoader loader, FreshCode fresh) {
-        return open(scenario, loader, Optional.empty(), Optional.of(fresh));
+    /** The same for a trial of the audit. */
+    static Stage openTrial(Scenario scenario, ClassLoader loader, TrialSetUp setUp) {
+        return open(scenario, loader, Optional.empty(), Optional.of(setUp));
     }
 
     private static Stage open(
             Scenario scenario,
             ClassLoader loader,
             Optional<Consumer<Supplier<Run>>> observer,
-            Optional<FreshCode> trial) {
+            Optional<TrialSetUp> trial) {
         return ContextClassLoader.supply(loader, () -> {
             try {
                 return Class.forName("dev.conditiontest.internal.spring.context.SpringStage", true, loader)
@@ -85,6 +85,14 @@ public interface Stage extends AutoCloseable {
 
     /** Those of a run with these roots. No context is started. */
     Lookups lookups(List<String> roots);
+
+    /**
+     * How a trial differs from a test.
+     *
+     * @param fresh the code that is defined again for this stage alone
+     * @param mocksBySubclass whether mocks are subclasses where they can be, which is far quicker
+     */
+    record TrialSetUp(FreshCode fresh, boolean mocksBySubclass) {}
 
     /** What a trial comes to. */
     record Inspection(Run run, Wiring wiring, WebType webType, Activity activity, Surroundings surroundings) {}

@@ -1,7 +1,6 @@
 package dev.conditiontest.internal.twin;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
-import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.Linking;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -36,16 +35,13 @@ public final class Mocks {
     }
 
     /** An obliging mock answers with empty strings and further mocks, where a plain one gives null. */
-    public static Object create(Class<?> type, boolean isObliging, boolean isForATrial) {
+    public static Object create(Class<?> type, boolean isObliging, boolean prefersSubclass) {
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.
         return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> {
             MockSettings settings =
                     Mockito.withSettings().defaultAnswer(isObliging ? Mockito.RETURNS_MOCKS : Mockito.RETURNS_DEFAULTS);
-            // An inline mock redefines its type, which stops the whole JVM and discards compiled code. The mock of an
-            // interface is a new class either way, and a fresh class is new in each trial.
-            if (isForATrial
-                    && (type.isInterface() || type.getClassLoader() instanceof FreshClassLoader)
-                    && Linking.attempt(() -> isOpen(type)).orElse(false)) {
+            // An inline mock redefines its type, which stops the whole JVM, once more for each class loader.
+            if (prefersSubclass && Linking.attempt(() -> isOpen(type)).orElse(false)) {
                 Object mock = Mockito.mock(type, settings.mockMaker(MockMakers.SUBCLASS));
                 MockitoCaches.forgetInstantiators();
                 return mock;

@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.FreshCode;
-import dev.conditiontest.internal.classpath.OwnClasses;
-import dev.conditiontest.internal.classpath.StaticState;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.model.Setting;
-import dev.conditiontest.internal.scenario.Essentials;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.PropertyBlock;
 import dev.conditiontest.internal.scenario.Scenario;
@@ -35,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class TrialRunner {
     private static final Duration QUIET = Duration.ofSeconds(10);
 
-    private final CodeUnderTest code;
+    private final Doubts doubts;
     private final Scenario scenario;
     private final Options options;
     private final FreshCode fresh;
@@ -58,7 +55,7 @@ public final class TrialRunner {
 
     public TrialRunner(CodeUnderTest code, Options options, FreshCode fresh, Traces traces, TrialObserver observer) {
         this.traces = traces;
-        this.code = code;
+        this.doubts = new Doubts(code, fresh);
         this.scenario = code.scenario();
         this.options = options;
         this.fresh = fresh;
@@ -127,17 +124,23 @@ public final class TrialRunner {
 
     private Stage.Inspection start(String name, Scenario changed, Function<Stage, Stage.Inspection> how, Diversion log)
             throws NoRun {
-        Stage.Inspection inspection =
-                onOwnThread(name, log, () -> inspect(changed, Stage.loaderFor(changed), fresh, how));
-        return mayBeLeftOver(inspection)
+        Stage.Inspection inspection = onOwnThread(
+                name, log, () -> inspect(changed, Stage.loaderFor(changed), new Stage.TrialSetUp(fresh, true), how));
+        if (doubts.mayBeLeftOver(inspection)) {
+            return onOwnThread(
+                    name,
+                    log,
+                    () -> inspect(
+                            changed,
+                            TwinLoaders.create(changed.testClass(), changed.classPath()),
+                            new Stage.TrialSetUp(FreshCode.NONE, false),
+                            how));
+        }
+        return doubts.mayComeOfASubclass(inspection, changed)
                 ? onOwnThread(
                         name,
                         log,
-                        () -> inspect(
-                                changed,
-                                TwinLoaders.create(changed.testClass(), changed.classPath()),
-                                FreshCode.NONE,
-                                how))
+                        () -> inspect(changed, Stage.loaderFor(changed), new Stage.TrialSetUp(fresh, false), how))
                 : inspection;
     }
 
@@ -149,37 +152,10 @@ public final class TrialRunner {
     }
 
     private static Stage.Inspection inspect(
-            Scenario changed, ClassLoader loader, FreshCode code, Function<Stage, Stage.Inspection> how) {
-        try (Stage stage = Stage.openTrial(changed, loader, code)) {
+            Scenario changed, ClassLoader loader, Stage.TrialSetUp setUp, Function<Stage, Stage.Inspection> how) {
+        try (Stage stage = Stage.openTrial(changed, loader, setUp)) {
             return how.apply(stage);
         }
-    }
-
-    /**
-     * Libraries are not defined again for each trial, so a crash in one that has static state may be an earlier trial's
-     * doing.
-     */
-    private boolean mayBeLeftOver(Stage.Inspection inspection) {
-        return inspection
-                        .run()
-                        .failure()
-                        .filter(failure -> failure.missingClass().isEmpty()
-                                && failure.beanProblem().isEmpty())
-                        .isPresent()
-                && Essentials.whyNoIsolation(scenario.testClass()).isEmpty()
-                && inspection.activity().thrown().stream()
-                        .reduce((outer, inner) -> inner)
-                        .filter(root -> !root.is("java.lang.NullPointerException", "java.io.IOException"))
-                        .filter(root -> (root.is("java.lang.ClassCastException", "java.lang.LinkageError")
-                                        && !fresh.entries().isEmpty()
-                                        && inspection.activity().mockCallers().isEmpty())
-                                || root.running()
-                                        .map(StackTraceElement::getClassName)
-                                        .anyMatch(name -> !code.owns(name)
-                                                && !name.startsWith("org.springframework.")
-                                                && !OwnClasses.contains(name)
-                                                && StaticState.isIn(name, code.loader())))
-                        .isPresent();
     }
 
     private Stage.Inspection onOwnThread(String name, Diversion log, Callable<Stage.Inspection> work) throws NoRun {

@@ -49,8 +49,8 @@ public final class SpringStage implements Stage {
             Scenario scenario,
             ClassLoader base,
             Optional<Consumer<Supplier<Run>>> observer,
-            Optional<FreshCode> trial) {
-        FreshCode fresh = trial.orElse(FreshCode.NONE);
+            Optional<TrialSetUp> trial) {
+        FreshCode fresh = trial.map(TrialSetUp::fresh).orElse(FreshCode.NONE);
         this.isTrial = trial.isPresent();
         this.scenario = scenario;
         this.observer = observer;
@@ -61,7 +61,10 @@ public final class SpringStage implements Stage {
                 : new TrialClassLoader(
                         withResources, base, scenario.classPath().classPath(scenario.testClass()), fresh);
         try {
-            this.beans = new UserBeans(scenario, fresh.entries().isEmpty() ? base : loader, isTrial);
+            this.beans = new UserBeans(
+                    scenario,
+                    fresh.entries().isEmpty() ? base : loader,
+                    trial.filter(TrialSetUp::mocksBySubclass).isPresent());
             this.environment = environmentOf(scenario, loader);
         } catch (RuntimeException mistake) {
             removeResources();

@@ -50,10 +50,10 @@ final class UserBeans {
     private final Map<BeanSpec, Object> objects = new ConcurrentHashMap<>();
     private final TestMember.Reader members;
     private final ClassLoader loader;
-    private final boolean isTrial;
+    private final boolean mocksBySubclass;
 
-    UserBeans(Scenario scenario, ClassLoader loader, boolean isTrial) {
-        this.isTrial = isTrial;
+    UserBeans(Scenario scenario, ClassLoader loader, boolean mocksBySubclass) {
+        this.mocksBySubclass = mocksBySubclass;
         this.members = scenario.members();
         this.loader = loader;
         for (BeanSpec bean : scenario.beans()) {
@@ -245,7 +245,7 @@ final class UserBeans {
         }
         try {
             return Mocks.create(
-                    requireNonNull(types.get(bean)), bean.making() == BeanSpec.Making.OBLIGING_MOCK, isTrial);
+                    requireNonNull(types.get(bean)), bean.making() == BeanSpec.Making.OBLIGING_MOCK, mocksBySubclass);
         } catch (RuntimeException unmockable) {
             String why = requireNonNullElse(unmockable.getMessage(), "")
                     .lines()

@@ -15,6 +15,7 @@ import dev.conditiontest.WithResource;
 import dev.conditiontest.WithWebApplication;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.support.Audits;
 import dev.conditiontest.support.JUnit;
 import dev.conditiontest.support.Project;
 import example.school.School;
@@ -23,12 +24,14 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
 import org.springframework.boot.test.util.TestPropertyValues;
@@ -61,6 +64,32 @@ class IsolationTests {
             Assert.state(Registry.INSTANCE.names.add(greeter.greet()), "installed twice");
             return given.toString();
         }
+    }
+
+    public static class Palette {}
+
+    @AutoConfiguration
+    static class Exacting {
+        @Bean
+        @ConditionalOnMissingBean
+        Palette palette() {
+            return new Palette();
+        }
+
+        @Bean
+        String paletteName(Palette palette) {
+            return Map.<Class<?>, String>of(Palette.class, "plain")
+                    .get(palette.getClass())
+                    .strip();
+        }
+    }
+
+    @Test
+    @ConditionTest(Exacting.class)
+    void codeThatGoesByABeansExactClassGetsItsOwnFromAMock(ConditionAudit audit) {
+        assertThat(Audits.endings(audit.failOnInconclusive()))
+                .containsEntry("IsolationTests.Exacting#palette with an own bean", "passed");
+        assertThat(audit.findings()).isEmpty();
     }
 
     final Greeter greeter = () -> "hello";

@@ -97,7 +97,8 @@ class RetentionTests {
             Scenario scenario = Scenario.of(
                     new TestAnnotations(List.of(Second.class), Second.class.getDeclaredMethod("situation")),
                     TestMember.Reader.NONE);
-            try (Stage stage = Stage.openTrial(scenario, Stage.loaderFor(scenario), FreshCode.NONE)) {
+            try (Stage stage =
+                    Stage.openTrial(scenario, Stage.loaderFor(scenario), new Stage.TrialSetUp(FreshCode.NONE, true))) {
                 return new Archive().keep(stage.inspect(), scenario).run();
             }
         }
@@ -142,7 +143,8 @@ class RetentionTests {
         Archive archive = new Archive();
         List<Run> runs = new ArrayList<>();
         for (int trial = 0; trial < 2; trial++) {
-            try (Stage stage = Stage.openTrial(scenario, Stage.loaderFor(scenario), FreshCode.NONE)) {
+            try (Stage stage =
+                    Stage.openTrial(scenario, Stage.loaderFor(scenario), new Stage.TrialSetUp(FreshCode.NONE, true))) {
                 Stage.Inspection inspection = stage.inspect();
                 runs.add(archive.keep(inspection, scenario).run());
                 assertThat(runs.get(trial).subjects())

@@ -55,7 +55,8 @@ class ActivityLogTests {
         Scenario scenario = Scenario.of(
                 new TestAnnotations(List.of(getClass()), getClass().getDeclaredMethod("situation")),
                 TestMember.Reader.NONE);
-        try (Stage stage = Stage.openTrial(scenario, Stage.loaderFor(scenario), FreshCode.NONE)) {
+        try (Stage stage =
+                Stage.openTrial(scenario, Stage.loaderFor(scenario), new Stage.TrialSetUp(FreshCode.NONE, true))) {
             Stage.Inspection inspection = stage.inspect();
             Activity activity = inspection.activity();
             Activity.Asker asker = new Activity.Asker("asker", Asking.class.getName(), "asker");
