@@ -3,14 +3,23 @@ package dev.conditiontest.internal.changes;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** What all spellings of one property have in common, by Boot's relaxed names. */
 public final class PropertyKey {
+    // Packing pairs into trials asks for the same keys again and again.
+    private static final Map<String, String> KNOWN = new ConcurrentReferenceHashMap<>();
+
     private PropertyKey() {}
 
     public static String uniform(String key) {
+        return KNOWN.computeIfAbsent(key, PropertyKey::read);
+    }
+
+    private static String read(String key) {
         ConfigurationPropertyName name = ConfigurationPropertyName.adapt(
                 key.equals(key.toUpperCase(Locale.ROOT)) ? key.replace('_', '.') : key, '.');
         return IntStream.range(0, name.getNumberOfElements())
