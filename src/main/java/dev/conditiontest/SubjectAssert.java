@@ -74,13 +74,13 @@ public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> 
     public SubjectAssert isActive() {
         return check(
                 SubjectNode::isActive,
-                node -> "to be active, but "
+                node -> "to be in effect, but "
                         + (node.outcome() == Outcome.NOT_RECORDED ? "it is not" : Words.happened(node)));
     }
 
     /** Verifies that it is not in effect, whatever the reason. */
     public SubjectAssert isInactive() {
-        return check(node -> !node.isActive(), node -> "to be inactive, but it is active");
+        return check(node -> !node.isActive(), node -> "not to be in effect, but it is");
     }
 
     /**
@@ -168,7 +168,8 @@ public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> 
                     .filter(member -> active.contains(memberName(member)) != expected.contains(memberName(member)))
                     .toList();
             report(Words.paragraphs(
-                    "Expecting " + Words.subject(subject) + " to have exactly the active members " + expected + ", but "
+                    "Expecting " + Words.subject(subject) + " to have exactly the members " + expected
+                            + " in effect, but "
                             + (subject.isMethod() ? "only a class has members" : "they are " + active) + "." + unknown,
                     RunText.about(run, wrong)));
         }
