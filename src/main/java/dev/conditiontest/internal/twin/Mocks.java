@@ -38,16 +38,22 @@ public final class Mocks {
     public static Object create(Class<?> type, boolean isObliging, boolean prefersSubclass) {
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.
         return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> {
-            MockSettings settings =
-                    Mockito.withSettings().defaultAnswer(isObliging ? Mockito.RETURNS_MOCKS : Mockito.RETURNS_DEFAULTS);
             // An inline mock redefines its type, which stops the whole JVM, once more for each class loader.
             if (prefersSubclass && Linking.attempt(() -> isOpen(type)).orElse(false)) {
-                Object mock = Mockito.mock(type, settings.mockMaker(MockMakers.SUBCLASS));
-                MockitoCaches.forgetInstantiators();
-                return mock;
+                try {
+                    return Mockito.mock(type, settings(isObliging).mockMaker(MockMakers.SUBCLASS));
+                } catch (RuntimeException refused) {
+                    // The usual mock maker may manage it, and otherwise says why not.
+                } finally {
+                    MockitoCaches.forgetInstantiators();
+                }
             }
-            return Mockito.mock(type, settings);
+            return Mockito.mock(type, settings(isObliging));
         });
+    }
+
+    private static MockSettings settings(boolean isObliging) {
+        return Mockito.withSettings().defaultAnswer(isObliging ? Mockito.RETURNS_MOCKS : Mockito.RETURNS_DEFAULTS);
     }
 
     /**
@@ -59,7 +65,7 @@ public final class Mocks {
             if (ARE_AVAILABLE) {
                 create(Object.class, false, false);
             }
-        } catch (RuntimeException broken) {
+        } catch (RuntimeException | LinkageError broken) {
             // Each trial that needs a mock will say so.
         }
     }
