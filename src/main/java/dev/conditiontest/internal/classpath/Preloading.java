@@ -13,8 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Preloading {
 
-    private static final List<String> LIBRARIES =
-            List.of("org.springframework.", "ch.qos.logback.", "org.apache.logging.", "org.slf4j.");
+    private static final List<String> LIBRARIES = List.of(
+            "org.springframework.",
+            "ch.qos.logback.",
+            "org.apache.commons.logging.",
+            "org.apache.logging.",
+            "org.slf4j.",
+            "dev.conditiontest.internal.spring.");
 
     /** Enough for a plain test. More would fill its loader with what only a whole application needs. */
     private static final int MOST = 3000;
