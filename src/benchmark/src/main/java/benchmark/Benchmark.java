@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 public final class Benchmark {
 
     private static final int CONDITIONS = 20;
-    private static final String[] SMALL_JVM = {"-Xmx512m", "-XX:MaxMetaspaceSize=256m"};
+    private static final String[] SMALL_JVM = {"-Xmx256m", "-XX:MaxMetaspaceSize=256m"};
 
     private final Workspace workspace;
     private final int rounds;
@@ -87,7 +87,7 @@ public final class Benchmark {
             case "audit" -> compareAudits();
             case "memory" -> {
                 runOnce("200 exclusions", Sources.distinctExclusions(200), SMALL_JVM);
-                runOnce("500 trials", ApplicationSources.audit(250), "-Xmx640m", "-XX:MaxMetaspaceSize=256m");
+                runOnce("500 trials", ApplicationSources.audit(250), SMALL_JVM);
             }
             default -> throw new IllegalArgumentException("There is no suite " + suite);
         }
