@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 public final class Benchmark {
 
     private static final int CONDITIONS = 20;
-    private static final String[] SMALL_JVM = {"-Xmx256m", "-XX:MaxMetaspaceSize=256m"};
+    private static final String[] SMALL_JVM = {"-Xmx320m", "-XX:MaxMetaspaceSize=256m"};
 
     private final Workspace workspace;
     private final int rounds;
@@ -100,7 +100,7 @@ public final class Benchmark {
                 "The whole audit of Resilience4j",
                 workspace.suite("0.2.0", sources).on("0.2.0"),
                 workspace.suite("this version", sources));
-        runOnce("Resilience4j", sources, SMALL_JVM);
+        runOnce("Resilience4j", sources, "-Xmx256m", "-XX:MaxMetaspaceSize=256m");
     }
 
     private void runOnce(String title, Map<String, String> sources, String... jvmOptions) throws Exception {
