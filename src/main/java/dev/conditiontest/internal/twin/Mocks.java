@@ -6,9 +6,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.mockito.MockMakers;
 import org.mockito.MockSettings;
 import org.mockito.Mockito;
+import org.mockito.plugins.InlineMockMaker;
 
 /** Makes mocks with the host's Mockito, which stays at hand even if the scenario excludes it. */
 public final class Mocks {
@@ -39,10 +39,12 @@ public final class Mocks {
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.
         return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> {
             // An inline mock redefines its type, which stops the whole JVM, once more for each class loader.
-            if (prefersSubclass && Linking.attempt(() -> isOpen(type)).orElse(false)) {
+            if (prefersSubclass
+                    && isInlineTheDefault()
+                    && Linking.attempt(() -> isOpen(type)).orElse(false)) {
                 try {
-                    return Mockito.mock(type, settings(isObliging).mockMaker(MockMakers.SUBCLASS));
-                } catch (RuntimeException refused) {
+                    return Mockito.mock(type, settings(isObliging).mockMaker(SubclassMockMaker.NAME));
+                } catch (RuntimeException | LinkageError refused) {
                     // The usual mock maker may manage it, and otherwise says why not.
                 } finally {
                     MockitoCaches.forgetInstantiators();
@@ -50,6 +52,11 @@ public final class Mocks {
             }
             return Mockito.mock(type, settings(isObliging));
         });
+    }
+
+    /** Any other default would claim our subclasses as its own. */
+    private static boolean isInlineTheDefault() {
+        return Mockito.framework().getPlugins().getMockMaker(null) instanceof InlineMockMaker;
     }
 
     private static MockSettings settings(boolean isObliging) {
