@@ -15,7 +15,6 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
-import org.mockito.invocation.Invocation;
 
 /** The extension behind {@code @ConditionTest} and every {@code @With…} annotation. */
 public final class ConditionTestExtension
