@@ -14,6 +14,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.SpringVersion;
@@ -22,12 +23,22 @@ import org.springframework.util.ClassUtils;
 @ConditionTest(MinimalTests.Starter.class)
 class MinimalTests {
 
+    public interface Bell {
+        void ring();
+    }
+
     @AutoConfiguration
     static class Starter {
         @Bean
         @ConditionalOnClass(name = "org.awaitility.Awaitility")
         String patience() {
             return "";
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        Bell bell() {
+            return () -> {};
         }
     }
 
@@ -52,6 +63,6 @@ class MinimalTests {
 
     @TestFactory
     Stream<DynamicNode> audit(ConditionAudit audit) {
-        return audit.tests();
+        return audit.failOnInconclusive().tests();
     }
 }

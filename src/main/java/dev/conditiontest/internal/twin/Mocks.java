@@ -56,7 +56,10 @@ public final class Mocks {
 
     /** Any other default would claim our subclasses as its own. */
     private static boolean isInlineTheDefault() {
-        return Mockito.framework().getPlugins().getMockMaker(null) instanceof InlineMockMaker;
+        // Mockito tells its default since 5.6.
+        return Linking.attempt(() -> Mockito.framework().getPlugins().getMockMaker(null))
+                .filter(InlineMockMaker.class::isInstance)
+                .isPresent();
     }
 
     private static MockSettings settings(boolean isObliging) {
