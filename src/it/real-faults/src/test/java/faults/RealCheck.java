@@ -11,7 +11,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -27,13 +29,15 @@ final class RealCheck {
 
     private static final Pattern LITERAL = Pattern.compile("\"([^\"]*)\"");
 
+    /** Most findings have the same control: the application with no change. */
+    private static final Map<List<String>, List<String>> OUTPUTS = new HashMap<>();
+
     private RealCheck() {}
 
     /** Prints the audit's summary and advice, and gives its findings, each of them confirmed. */
     static List<Finding> confirmed(ConditionAudit audit, String... ownArguments) {
         endings(audit).forEach(System.out::println);
         for (Finding finding : audit.findings()) {
-
             List<String> changes = finding.message()
                     .lines()
                     .filter(line -> line.startsWith("  @With"))
@@ -111,10 +115,15 @@ final class RealCheck {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-cp",
                 String.join(File.pathSeparator, classPath),
                 RealApplication.class.getName()));
         command.addAll(arguments);
+        return OUTPUTS.computeIfAbsent(command, RealCheck::outputOf);
+    }
+
+    private static List<String> outputOf(List<String> command) {
         try {
             return new ProcessBuilder(command)
                     .redirectErrorStream(true)
