@@ -531,6 +531,9 @@
     <!-- Every supported version of Boot, Java and Kotlin. Needs -Djava25.home=… -->
     <profile>
       <id>matrix</id>
+      <properties>
+        <matrix.threads>2</matrix.threads>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -542,7 +545,7 @@
                   <goal>run</goal>
                 </goals>
                 <configuration>
-                  <parallelThreads>2</parallelThreads>
+                  <parallelThreads>${matrix.threads}</parallelThreads>
                   <properties>
                     <argLine>${short.jvm}</argLine>
                   </properties>
@@ -625,6 +628,8 @@
                   <goal>run</goal>
                 </goals>
                 <configuration>
+                  <cloneProjectsTo>${project.build.directory}/real-faults</cloneProjectsTo>
+                  <reportsDirectory>${project.build.directory}/real-faults-reports</reportsDirectory>
                   <pomIncludes>
                     <pomInclude>it/real-faults/pom.xml</pomInclude>
                   </pomIncludes>
