@@ -38,7 +38,11 @@ import org.springframework.util.ReflectionUtils;
 public final class ActivityLog {
     private static final String SOURCE = "conditionTestActivity";
     private static final String OWN_PACKAGES = "dev.conditiontest.internal.spring.context.";
-    private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    /** Most askers are this near. The JVM reads frames in batches, and each further one is twice as large. */
+    private static final int USUAL_DEPTH = 16;
+
+    private static final StackWalker STACK =
+            StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), USUAL_DEPTH);
     private static final List<String> FRAMEWORK = Stream.of(
                     "beans.",
                     "core.",
@@ -55,6 +59,7 @@ public final class ActivityLog {
     /** What asks above one of these is Spring's own work, whoever had it start that. */
     private static final Set<String> CALLS_USERS = Set.of("createBean", "superRefresh", "runAsATest");
 
+    private static final String INJECTS = "doResolveDependency";
     private static final List<String> WITH_DEFAULT = List.of(
             "(Ljava/lang/String;Ljava/lang/String;)", "(Ljava/lang/String;Ljava/lang/Class;Ljava/lang/Object;)");
     private static final Set<String> FOR_ONE_BEAN = Set.of("getBean", "resolveBean");
@@ -198,6 +203,9 @@ public final class ActivityLog {
 
     private Sight look() {
         Doing now = now();
+        Member point = now.injecting() == null ? null : now.injecting().getMember();
+        // An injection point is the asker, so the frames beyond its resolution tell nothing.
+        Predicate<String> isLast = name -> CALLS_USERS.contains(name) || (point != null && name.equals(INJECTS));
         List<StackWalker.StackFrame> passed = new ArrayList<>();
         Optional<StackWalker.StackFrame> caller = STACK.walk(frames -> {
             for (Iterator<StackWalker.StackFrame> rest = frames.iterator(); rest.hasNext(); ) {
@@ -206,14 +214,13 @@ public final class ActivityLog {
                     return Optional.of(frame);
                 }
                 if ((frame.getClassName().startsWith(OWN_PACKAGES) && CALLS_USERS.contains(frame.getMethodName()))
-                        || isIn(frame, BeanFactory.class, CALLS_USERS::contains)) {
+                        || isIn(frame, BeanFactory.class, isLast)) {
                     break;
                 }
                 passed.add(frame);
             }
             return Optional.empty();
         });
-        Member point = now.injecting() == null ? null : now.injecting().getMember();
         return new Sight(
                 point != null
                         ? new Asker(
