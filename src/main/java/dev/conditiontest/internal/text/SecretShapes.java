@@ -17,6 +17,7 @@ final class SecretShapes {
             Pattern.compile("(?<=\\b(?:Bearer|Basic) )()((?=[a-zA-Z]*[\\d=+/._-]|[A-Z]?[a-z]+[A-Z])[\\w=+/.~-]{8,})");
     private static final Pattern KEY = Pattern.compile(
             "(?<![\\w.-])([\\w.-]++)(\\\\?[\"']\\s*:\\s*(?=\\\\?[\"'])|=(?!=)|\\s*=\\s*(?=\\\\?[\"']))");
+    private static final Pattern COLON_AND_QUOTE = Pattern.compile(":\\s*+\\\\?[\"']");
     private static final Pattern VALUE =
             Pattern.compile("\\\\\"(.*?)\\\\\"|\"([^\"\\n]*)\"|'([^'\\n]*)'|\\{([^}\\n]*)}(?=;|$)|([^\\s&;,)\"']+)");
 
@@ -43,7 +44,12 @@ final class SecretShapes {
         if (text.contains("Bearer ") || text.contains("Basic ")) {
             replaced = replace(HEADER, replaced, replacement);
         }
-        return text.indexOf('=') < 0 && text.indexOf(':') < 0 ? replaced : replaceAssigned(replaced, replacement);
+        return mayAssign(replaced) ? replaceAssigned(replaced, replacement) : replaced;
+    }
+
+    /** Far quicker than a search for a key, and most of Boot's messages have a colon that no quote follows. */
+    private static boolean mayAssign(String text) {
+        return text.indexOf('=') >= 0 || COLON_AND_QUOTE.matcher(text).find();
     }
 
     private static String replace(Pattern credentials, String text, UnaryOperator<String> replacement) {

@@ -23,6 +23,8 @@ class SecretsTests {
             app.connection       | Name=demo;AccountKey=a+b==               | Name=demo;AccountKey=******
             app.jaas             | Plain user="a" password="b c";           | Plain user="a" password="******";
             app.json             | {"user": "a", "password": "b"}           | {"user": "a", "password": "******"}
+            app.json             | {'password' :'b'}                        | {'password' :'******'}
+            app.json             | {\\"password\\":\\"b\\"}                 | {\\"password\\":\\"******\\"}
             app.header           | Bearer eyJhbGci.abc                      | Bearer ******
             app.header           | Basic authentication                     | Basic authentication
             app.monkey           | abc                                      | abc
