@@ -5,7 +5,7 @@
 
   <groupId>dev.conditiontest</groupId>
   <artifactId>condition-test</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>condition-test</name>
   <description>A JUnit Jupiter extension for testing Spring Boot starters and conditional configuration.</description>
 

@@ -42,7 +42,7 @@
     <dependency>
       <groupId>dev.conditiontest</groupId>
       <artifactId>condition-test</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
