@@ -553,6 +553,7 @@
                     <manual>${project.basedir}/docs</manual>
                   </scriptVariables>
                   <pomIncludes>
+                    <pomInclude>it/getting-started</pomInclude>
                     <pomInclude>it/versions/pom.xml</pomInclude>
                     <pomInclude>it/minimal/pom.xml</pomInclude>
                     <pomInclude>it/classpath/pom.xml</pomInclude>

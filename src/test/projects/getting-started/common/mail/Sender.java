@@ -1,5 +1,0 @@
-package mail;
-
-public interface Sender {
-    void send(String text);
-}
