@@ -1,12 +1,15 @@
 package dev.conditiontest;
 
+import dev.conditiontest.internal.explain.BeanText;
 import dev.conditiontest.internal.explain.RunDifference;
 import dev.conditiontest.internal.explain.RunText;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.model.BeanFacts;
+import dev.conditiontest.internal.model.BeanSelector;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.spring.recording.Recorder;
+import dev.conditiontest.internal.spring.runs.BeanTraits;
 import dev.conditiontest.internal.spring.runs.RunReader;
 import dev.conditiontest.report.Evaluation;
 import dev.conditiontest.report.Subject;
@@ -107,6 +110,15 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
         return RunText.of(run);
     }
 
+    /**
+     * Explains one configuration or bean type: what defined it or could have, and which conditions decided.
+     *
+     * @since 0.4.0
+     */
+    public String explain(Class<?> type) {
+        return BeanText.explain(run, type, beansOf(type));
+    }
+
     /** A line for each subject whose outcome is not what it was in the earlier report. */
     public List<String> differencesFrom(ConditionReport earlier) {
         return List.copyOf(RunDifference.between(earlier.run, run).values());
@@ -132,18 +144,42 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
      * The bean factory's own answer. Once the context is closed, or if it failed, the types that the factory last gave.
      */
     List<BeanFacts> beansOf(Class<?> type) {
-        if (context == null || !context.isActive()) {
-            return run.beans().stream()
-                    .filter(bean -> bean.types()
-                            .contains(
-                                    ClassUtils.resolvePrimitiveIfNecessary(type).getName()))
-                    .toList();
+        Optional<ConfigurableApplicationContext> open = openContext();
+        if (open.isEmpty()) {
+            return recordedBeans(new BeanSelector.ByType(
+                    ClassUtils.resolvePrimitiveIfNecessary(type).getName()));
         }
-        return Arrays.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context, type))
+        return existing(open.get(), BeanFactoryUtils.beanNamesForTypeIncludingAncestors(open.get(), type));
+    }
+
+    List<BeanFacts> beansNamed(String name) {
+        Optional<ConfigurableApplicationContext> open = openContext();
+        List<BeanFacts> recorded = recordedBeans(new BeanSelector.ByName(name));
+        if (open.isEmpty()) {
+            return recorded;
+        }
+        String canonical = recorded.isEmpty() ? name : recorded.get(0).name();
+        return open.get().containsBean(name) ? existing(open.get(), canonical) : List.of();
+    }
+
+    Optional<ConfigurableApplicationContext> openContext() {
+        return Optional.ofNullable(context).filter(ConfigurableApplicationContext::isActive);
+    }
+
+    private List<BeanFacts> recordedBeans(BeanSelector selector) {
+        return run.beans().stream()
+                .filter(bean -> selector.matches(bean) && !bean.isNull())
+                .toList();
+    }
+
+    private List<BeanFacts> existing(ConfigurableApplicationContext open, String... names) {
+        return Arrays.stream(names)
                 .map(BeanFactoryUtils::transformedBeanName)
                 .map(name -> ScopedProxyUtils.isScopedTarget(name) ? ScopedProxyUtils.getOriginalBeanName(name) : name)
                 .distinct()
                 .map(name -> run.bean(name).orElseGet(() -> BeanFacts.named(name)))
+                // A lazy bean may have turned out to be null since the run was read.
+                .filter(bean -> !bean.isNull() && !BeanTraits.isNull(open.getBeanFactory(), bean.name()))
                 .toList();
     }
 }

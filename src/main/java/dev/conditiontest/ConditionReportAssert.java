@@ -21,10 +21,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.assertj.core.api.AbstractAssert;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.Assertions;
 import org.assertj.core.api.SoftAssertions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Assertions on a {@link ConditionReport}. Everything but {@link #hasFailed()} fails on a context that did not start,
@@ -34,7 +34,7 @@ import org.assertj.core.api.SoftAssertions;
  */
 // The class is open for AssertJ's soft proxies. Its methods are final, so that a proxy sees only fail(AssertionError)
 // and a chain can go on after a failure, into the assertions on a subject too.
-public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert, ConditionReport> {
+public class ConditionReportAssert extends AbstractValueAssert<ConditionReportAssert, ConditionReport> {
 
     private boolean failureExpected;
 
@@ -43,7 +43,11 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
 
     /** Creates the assertions. Tests call {@code assertThat(report)} instead. */
     public ConditionReportAssert(ConditionReport actual) {
-        super(actual, ConditionReportAssert.class);
+        super(
+                actual,
+                ConditionReportAssert.class,
+                ConditionReport.class,
+                "Use hasStarted(), or select a configuration(…), a beanMethod(…) or a bean(…).");
     }
 
     /** Verifies that the context started. */
@@ -72,7 +76,7 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
      */
     public final ConditionReportAssert hasFailedForMissingClass(String className) {
         return hasFailedFor(
-                "the class " + className,
+                "want of the class " + className,
                 failure -> failure.missingClass()
                         .filter(missing -> Names.canonical(missing.className()).equals(Names.canonical(className)))
                         .isPresent());
@@ -86,9 +90,24 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
      */
     public final ConditionReportAssert hasFailedForMissingBean(Class<?> type) {
         return hasFailedFor(
-                "a bean of type " + type.getName(),
+                "want of a bean of type " + type.getName(),
                 failure -> failure.missingBean()
                         .filter(missing -> missing.type().equals(type.getName()))
+                        .isPresent());
+    }
+
+    /**
+     * Verifies that the context failed to start because it had several beans of exactly this type where one was needed,
+     * and lets the rest of the chain look at what happened before.
+     *
+     * @since 0.4.0
+     */
+    public final ConditionReportAssert hasFailedForAmbiguousBean(Class<?> type) {
+        return hasFailedFor(
+                "several beans of type " + type.getName(),
+                failure -> failure.beanProblem()
+                        .filter(problem -> problem.kind() == StartupFailure.BeanProblem.Kind.AMBIGUOUS)
+                        .filter(problem -> problem.type().equals(type.getName()))
                         .isPresent());
     }
 
@@ -131,6 +150,21 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
     /** Selects the beans of a type, together with everything in the run that could have defined one. */
     public final BeanAssert bean(Class<?> type) {
         return new BeanAssert(isUsable(actual) ? actual : null, type, this);
+    }
+
+    /**
+     * Selects the bean with this name or alias. It fails if nothing in the run could define a bean of that name.
+     *
+     * @since 0.4.0
+     */
+    public final BeanAssert bean(String name) {
+        if (!isUsable(actual)) {
+            return new BeanAssert(null, name, this);
+        }
+        Optional<String> unknown =
+                actual.beansNamed(name).isEmpty() ? new Selection(run()).noSuchBeanName(name) : Optional.empty();
+        unknown.ifPresent(this::report);
+        return new BeanAssert(unknown.isEmpty() ? actual : null, name, this);
     }
 
     /** Verifies that the classes are all in effect, and were defined in this order. Others may stand between them. */
@@ -194,18 +228,44 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
      * @since 0.3.0
      */
     public final ConditionReportAssert matchesSnapshot(Path file) {
+        return matchesSnapshot(file, new String[0]);
+    }
+
+    /**
+     * Does the same for a part of the context, so that an upgrade of other code does not fail the test. The snapshot
+     * holds the configurations in these packages, their beans, and the beans whose type is in them.
+     *
+     * @param packages each with its subpackages
+     * @since 0.4.0
+     */
+    public final ConditionReportAssert matchesSnapshot(Path file, String... packages) {
         if (run().failure().isPresent()) {
             reportStartupFailure(actual);
-        } else {
-            new SnapshotFile(file)
-                    .check(run())
-                    .ifPresent(mismatch -> report(
-                            mismatch.expected().isEmpty()
-                                    ? failure("%s", mismatch.message())
-                                    : failureWithActualExpected(
-                                            mismatch.actual(), mismatch.expected(), "%s", mismatch.message())));
+            return this;
+        }
+        Optional<SnapshotFile.Mismatch> found = new SnapshotFile(file, List.of(packages)).check(run());
+        if (found.isPresent()) {
+            SnapshotFile.Mismatch mismatch = found.get();
+            report(
+                    mismatch.expected().isEmpty()
+                            ? failure("%s", mismatch.message())
+                            : failureWithActualExpected(
+                                    mismatch.actual(), mismatch.expected(), "%s", mismatch.message()));
         }
         return this;
+    }
+
+    @Override
+    final void refuse(String message) {
+        report(message);
+    }
+
+    @Override
+    final Optional<String> whyNotComparableWith(@Nullable Object other) {
+        if (other instanceof ConditionReport && !other.equals(actual)) {
+            return Optional.of("Two reports are never equal. Compare their outcomes with differsOnlyIn(…).");
+        }
+        return super.whyNotComparableWith(other);
     }
 
     /** Throws the error. A soft assertion collects it here instead. */
@@ -222,10 +282,10 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
         fail(error);
     }
 
-    private ConditionReportAssert hasFailedFor(String missing, Predicate<StartupFailure> isCause) {
+    private ConditionReportAssert hasFailedFor(String cause, Predicate<StartupFailure> isCause) {
         failureExpected = true;
         if (run().failure().filter(isCause).isEmpty()) {
-            report("Expecting the context to fail for want of " + missing + ", but it "
+            report("Expecting the context to fail for " + cause + ", but it "
                     + (run().failure().isEmpty()
                             ? "started."
                             : "failed for another reason:\n\n" + FailureText.of(run())));
@@ -237,17 +297,19 @@ public class ConditionReportAssert extends AbstractAssert<ConditionReportAssert,
         report(failure("%s", message));
     }
 
+    /** A class of a parent context counts if this context has none of that name. */
     private SubjectAssert select(
             Function<Selection, Optional<SubjectNode>> find, Function<Selection, String> notFound) {
-        SubjectNode subject = null;
         if (isUsable(actual)) {
-            Selection selection = new Selection(run());
-            subject = find.apply(selection).orElse(null);
-            if (subject == null) {
-                report(notFound.apply(selection));
+            for (Run level : run().withAncestors()) {
+                Optional<SubjectNode> subject = find.apply(new Selection(level));
+                if (subject.isPresent()) {
+                    return new SubjectAssert(subject.get(), level, this);
+                }
             }
+            report(notFound.apply(new Selection(run())));
         }
-        return new SubjectAssert(subject, run(), this);
+        return new SubjectAssert(null, run(), this);
     }
 
     private boolean isUsable(ConditionReport report) {

@@ -22,7 +22,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.assertj.core.api.AbstractAssert;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 0.1.0
  */
-public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> {
+public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subject> {
 
     private final Run run;
     private final ConditionReportAssert parent;
@@ -41,7 +40,11 @@ public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> 
     private @Nullable List<ConditionNode> chosen;
 
     SubjectAssert(@Nullable SubjectNode subject, Run run, ConditionReportAssert parent) {
-        super(subject, SubjectAssert.class);
+        super(
+                subject,
+                SubjectAssert.class,
+                Subject.class,
+                "Use matched() or didNotMatch() for its outcome, or select the bean(…) that it defines.");
         this.subject = subject;
         this.run = run;
         this.parent = parent;
@@ -81,6 +84,23 @@ public final class SubjectAssert extends AbstractAssert<SubjectAssert, Subject> 
     /** Verifies that it is not in effect, whatever the reason. */
     public SubjectAssert isInactive() {
         return check(node -> !node.isActive(), node -> "not to be in effect, but it is");
+    }
+
+    /** The same as {@link #isActive()}, so that it does not pass for something that Spring skipped. */
+    @Override
+    public SubjectAssert isNotNull() {
+        return isActive();
+    }
+
+    /** The same as {@link #isInactive()}. */
+    @Override
+    public void isNull() {
+        isInactive();
+    }
+
+    @Override
+    void refuse(String message) {
+        report(message);
     }
 
     /**

@@ -151,9 +151,28 @@ class ArchitectureTests {
                 .check(CLASSES);
     }
 
+    /** Newer JDKs refuse to write a final field, so each class that writes fields by reflection is listed here. */
+    @Test
+    void fewClassesWriteFieldsByReflection() {
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                        .filter(call -> call.getTarget()
+                                .getFullName()
+                                .matches(".*\\.(Fields?\\.set|setField|setPropertyValue)\\(.*"))
+                        .map(call -> call.getOriginOwner().getSimpleName()))
+                .containsOnly(
+                        "ContextClasses",
+                        "Fields",
+                        "InjectedFields",
+                        "KeptStatics",
+                        "RunnerAdditions",
+                        "ValueCopier",
+                        "WatchedEnvironments");
+    }
+
     /** A program that implements a released interface, or uses a released annotation, must need nothing new. */
     @ParameterizedTest
-    @ValueSource(strings = {"0.1.0", "0.2.0"})
+    @ValueSource(strings = {"0.1.0", "0.2.0", "0.3.0"})
     void thePublicApiStillServesProgramsOfEachRelease(String version) throws IOException {
         List<String> released = Files.readAllLines(Path.of("src/test/resources/public-api-" + version + ".txt"));
         assertThat(publicApi()).containsAll(released);

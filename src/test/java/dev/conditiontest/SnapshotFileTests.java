@@ -41,7 +41,8 @@ class SnapshotFileTests {
     @BeforeEach
     void prepare(@TempDir Path root) throws IOException {
         file = root.resolve("shop.txt");
-        text = Files.readString(Path.of("src/test/resources/snapshot/version-1.txt"));
+        text = Files.readString(Path.of("src/test/resources/snapshot/version-1.txt"))
+                .replace("format 1", "format 2");
         System.setProperty(FILE, file.toString());
     }
 
@@ -82,7 +83,8 @@ class SnapshotFileTests {
     void damageIsToldWithItsLine() throws IOException {
         assertThat(failureWith(text.replaceFirst("bean ", "<<<<<<< HEAD\nbean ")))
                 .contains("line 3", "merge conflict");
-        assertThat(failureWith(text.replaceFirst("bean ", "been "))).contains("line 3", "no basis, bean or outcome");
+        assertThat(failureWith(text.replaceFirst("bean ", "been ")))
+                .contains("line 3", "no basis, bean, outcome or package");
         assertThat(failureWith(text.replaceFirst("basis.*\n", ""))).contains("exactly one line");
         assertThat(failureWith(text + "outcome " + SnapshotTests.Shop.class.getName() + " did not match\n"))
                 .contains("another outcome");
@@ -96,11 +98,11 @@ class SnapshotFileTests {
 
     @Test
     void aNewerFormatIsNeitherReadNorReplaced() throws IOException {
-        String newer = text.replace("format 1", "format 2");
-        assertThat(failureWith(newer)).contains("format 2", "upgrade").doesNotContain("mvn test");
+        String newer = text.replace("format 2", "format 3");
+        assertThat(failureWith(newer)).contains("format 3", "upgrade").doesNotContain("mvn test");
         Updates.during(
                 () -> assertThat(Failures.failure(() -> assertThat(report).matchesSnapshot(file)))
-                        .contains("format 2"));
+                        .contains("format 3"));
         assertThat(file).content().isEqualTo(newer);
     }
 

@@ -128,9 +128,10 @@ class SnapshotTests {
     }
 
     @Test
-    void theFirstFormatIsWrittenAndReadAsReleased() {
+    void theLatestFormatIsWrittenAndTheFirstIsStillRead() {
         Path released = Path.of("src/test/resources/snapshot/version-1.txt");
-        assertThat(stored(RUNNER.withPropertyValues("shop.password=hunter2"))).hasSameTextualContentAs(released);
+        assertThat(stored(RUNNER.withPropertyValues("shop.password=hunter2")))
+                .hasSameTextualContentAs(Path.of("src/test/resources/snapshot/version-2.txt"));
         assertThat(reportOf(RUNNER))
                 .matchesSnapshot(released)
                 .configuration(Shop.class)

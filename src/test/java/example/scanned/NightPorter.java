@@ -5,4 +5,4 @@ import org.springframework.stereotype.Component;
 
 @Component
 @Profile("night")
-class NightPorter {}
+public class NightPorter {}

@@ -20,8 +20,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 /**
- * Random starters in random situations: start-up, bean names, profiles and the report's active set are a real
- * application's. {@code -Ddifferential.rounds=n} runs n times as many.
+ * Random starters in random situations: start-up, bean names, wrapped beans, profiles and the report's active set are a
+ * real application's. {@code -Ddifferential.rounds=n} runs n times as many.
  */
 class DifferentialProperties {
 
@@ -82,9 +82,10 @@ class DifferentialProperties {
             @ComponentScan(useDefaultFilters = false,
                 includeFilters = @ComponentScan.Filter(type = FilterType.REGEX, pattern = "random.User.*"))
             static class Application%1$d {}
+                final Object field%1$d = new Parts.M%5$d();
 
             @Test @WithProperty(value = "%2$s", files = "file%1$d.properties") @WithProfile("f%4$d")
-            @WithBean(value = Parts.M%5$d.class, name = "own")
+            @WithBean(value = Parts.M%5$d.class, name = "own", %7$s)
             void situation%1$d(ApplicationContextRunner runner) {
                 runner.withPropertyValues("%3$s").withBean("added", Parts.M%6$d.class)
                     .withConfiguration(AutoConfigurations.of(Auto3.class))
@@ -98,7 +99,9 @@ class DifferentialProperties {
                         added,
                         random.nextInt(3),
                         random.nextInt(RandomStarter.MARKERS),
-                        random.nextInt(RandomStarter.MARKERS));
+                        random.nextInt(RandomStarter.MARKERS),
+                        List.of("mock = false", "mock = true", "field = \"field" + number + "\"")
+                                .get(number % 3));
     }
 
     private static String pair(Random random) {

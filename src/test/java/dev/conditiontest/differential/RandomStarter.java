@@ -35,6 +35,12 @@ final class RandomStarter {
         for (int marker = 0; marker < MARKERS; marker++) {
             parts.append("""
                 public static class M%1$d {}
+                    static class Wrapped%1$d extends M%1$d {}
+                    static class Wrapper%1$d implements BeanPostProcessor {
+                        public Object postProcessAfterInitialization(Object bean, String name) {
+                            return bean instanceof M%1$d ? new Wrapped%1$d() : bean;
+                        }
+                    }
                 static class Factory%1$d implements org.springframework.beans.factory.FactoryBean<M%1$d> {
                     public M%1$d getObject() { return new M%1$d(); }
                     public Class<?> getObjectType() { return M%1$d.class; }
@@ -48,7 +54,8 @@ final class RandomStarter {
                 """.formatted(marker));
             parts.append(conditions(false) + " static class Imported" + marker + body(0));
         }
-        return "import org.springframework.beans.factory.support.*; import org.springframework.core.type.*;" + parts
+        return "import org.springframework.beans.factory.support.*; import org.springframework.core.type.*;"
+                + "import org.springframework.beans.factory.config.BeanPostProcessor;" + parts
                 + """
                 static class Plain implements Condition {
                     public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
@@ -83,6 +90,11 @@ final class RandomStarter {
     }
 
     private String method() {
+        if (random.nextInt(6) == 0) {
+            String wrapper = "Parts.Wrapper" + random.nextInt(MARKERS);
+            return "@Bean" + conditions(true) + " static " + wrapper + " bean" + names++ + "() { return new " + wrapper
+                    + "(); }";
+        }
         String type = random.nextInt(5) == 0 ? "Parts.Factory" + random.nextInt(MARKERS) : marker();
         // Now and then a bean needs another, which may be missing or ambiguous.
         String needs = random.nextInt(25) == 0 ? marker() + " needed" : "";

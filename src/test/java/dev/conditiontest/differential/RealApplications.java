@@ -48,6 +48,7 @@ public final class RealApplications {
             Journal.note("started");
             assertThat(report).hasStarted();
             assertThat(generatedBeans(ours)).containsExactlyInAnyOrderElementsOf(generatedBeans(real));
+            assertThat(wrappedBeans(ours)).containsExactlyInAnyOrderElementsOf(wrappedBeans(real));
             assertThat(ours.getEnvironment().getActiveProfiles())
                     .containsExactlyInAnyOrder(real.getEnvironment().getActiveProfiles());
             assertThat(report.subjects().stream()
@@ -86,6 +87,12 @@ public final class RealApplications {
                         + (definition.getFactoryMethodMetadata() == null
                                 ? ""
                                 : "#" + definition.getFactoryMethodMetadata().getMethodName()))
+                .toList();
+    }
+
+    private static List<String> wrappedBeans(ApplicationContext context) {
+        return generatedBeans(context).stream()
+                .filter(name -> context.getBean(name).getClass().getName().contains("$Wrapped"))
                 .toList();
     }
 }

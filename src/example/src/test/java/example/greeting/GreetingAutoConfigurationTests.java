@@ -3,6 +3,7 @@ package example.greeting;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
+import dev.conditiontest.AsProperty;
 import dev.conditiontest.ConditionReport;
 import dev.conditiontest.ConditionSoftAssertions;
 import dev.conditiontest.ConditionTest;
@@ -10,6 +11,8 @@ import dev.conditiontest.WithBean;
 import dev.conditiontest.WithClasspathExclusion;
 import dev.conditiontest.WithProperty;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.test.context.assertj.AssertableApplicationContext;
@@ -66,5 +69,12 @@ class GreetingAutoConfigurationTests {
                 .configuration(GreetingAutoConfiguration.class)
                 .hasOnlyActiveMembers("Json", "greeter");
         softly.assertAll();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true", "false, false", ", true"})
+    void isOnUnlessSwitchedOff(
+            @AsProperty("greeting.enabled") String enabled, boolean expected, AssertableApplicationContext context) {
+        assertThat(context.containsBean("greeter")).isEqualTo(expected);
     }
 }

@@ -58,13 +58,15 @@ public final class Diagnoses {
     public static List<String> about(Run run, SubjectNode subject) {
         List<String> paragraphs = new ArrayList<>();
         subject.conditionsWithMembers().forEach(condition -> {
-            if (!condition.laterBeans().isEmpty()) {
+            if (!condition.laterBeans().isEmpty()
+                    && (run.isOwnCode(subject.className())
+                            || run.isOwnCode(condition.laterBeans().get(0).owner()))) {
                 paragraphs.add(lateBean(run, subject, condition));
             }
-            if (condition.neverRuns()) {
+            if (condition.neverRuns() && run.isOwnCode(subject.className())) {
                 paragraphs.add(neverRuns(subject, condition));
             }
-            paragraphs.addAll(nearMisses(run, condition));
+            paragraphs.addAll(nearMisses(run, subject, condition));
         });
         return paragraphs;
     }
@@ -101,7 +103,7 @@ public final class Diagnoses {
                                 : "Move the condition to a @Configuration class that imports " + subject.name() + ".");
     }
 
-    private static List<String> nearMisses(Run run, ConditionNode condition) {
+    private static List<String> nearMisses(Run run, SubjectNode subject, ConditionNode condition) {
         Set<String> paragraphs = new LinkedHashSet<>();
         for (ReadProperty wanted : condition.properties()) {
             if (wanted.value().isEmpty()) {
@@ -111,25 +113,27 @@ public final class Diagnoses {
                                 && Names.uniformKey(set.replaceFirst("\\[.*", ""))
                                         .equals(Names.uniformKey(key)));
                 if (isList && condition.declaration().isOnProperty()) {
-                    paragraphs.add(key
-                            + " is set as a list, whose entries a property condition cannot see. Write a"
-                            + " condition that binds it with Boot's Binder.");
+                    paragraphs.add(key + " is set as a list, whose entries a property condition cannot see. "
+                            + (run.isOwnCode(subject.className())
+                                    ? "Write a condition that binds it with Boot's Binder."
+                                    : "Set it as one comma-separated value."));
                 }
                 run.unreadSettings().stream()
                         .filter(unread -> !isList)
-                        .forEach(unread -> nearMiss(key, unread).ifPresent(paragraphs::add));
+                        .forEach(unread -> nearMiss(key, unread, run.isOwnCode(subject.className()))
+                                .ifPresent(paragraphs::add));
             }
         }
         return List.copyOf(paragraphs);
     }
 
-    private static Optional<String> nearMiss(String key, Setting unread) {
+    private static Optional<String> nearMiss(String key, Setting unread, boolean isOwnCondition) {
         String wanted = Names.uniformKey(key);
         String given = Names.uniformKey(unread.key());
         if (wanted.equals(given) && !Names.canonicalKey(key).equals(key)) {
-            return Optional.of(
-                    "The condition asks for " + key + ", a spelling that relaxed names do not reach, so it misses "
-                            + unread + ". Have it ask for " + Names.canonicalKey(key) + ".");
+            return Optional.of("The condition asks for " + key
+                    + ", a spelling that relaxed names do not reach, so it misses " + unread
+                    + (isOwnCondition ? ". Have it ask for " + Names.canonicalKey(key) + "." : ". Use its spelling."));
         }
         return NearNames.areNear(wanted, given)
                 ? Optional.of("Nothing read " + unread + ". Did you mean " + key + "?")

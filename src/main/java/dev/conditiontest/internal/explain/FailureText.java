@@ -6,10 +6,8 @@ import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.MissingClass;
-import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -27,17 +25,20 @@ public final class FailureText {
                 .map(name -> "\n  while creating bean "
                         + run.bean(name).map(BeanFacts::toString).orElse("'" + name + "'"))
                 .orElse("");
-        List<SubjectNode> providers = run.sourcesOfMissingBean();
+        String providers = failure.missingBean()
+                .map(missing -> BeanText.inactiveSources(run, missing.selector()))
+                .orElse("");
         return Words.paragraphs(
                 causes(run) + creating,
                 thrownConditions(run),
                 failure.missingClass()
                         .map(missing -> missingClass(run, missing))
                         .orElse(""),
-                providers.isEmpty()
-                        ? ""
-                        : "These could have defined the missing bean:\n\n" + TreeText.branches(run, providers),
-                Diagnoses.of(run, run.onTheWayTo(providers)),
+                providers.isEmpty() ? "" : "These could have defined the missing bean:\n\n" + providers,
+                failure.missingBean()
+                        .map(missing -> BeanText.nullBeans(run, missing.selector()))
+                        .orElse(""),
+                BeanConflicts.of(run),
                 unlistedSource(run).orElse(""),
                 RunText.classPath(run));
     }
@@ -83,7 +84,9 @@ public final class FailureText {
 
     private static String guardAdvice(Run run, MissingClass missing) {
         String guard = "@ConditionalOnClass(" + Names.withoutPackage(missing.className()) + ".class)";
-
+        if (!run.isOwnCode(missing.neededBy())) {
+            return "That class is in a library. Keep what it needs, or do without that part of the library.";
+        }
         if (missing.use() == MissingClass.Use.ANNOTATION) {
             return "Spring reads every annotation of a class before its first condition, and loads each enum in them."
                     + " Take that annotation off, or have an ImportSelector name the class only where the library is"

@@ -30,6 +30,9 @@ final class OrderAdvice {
     String text() {
         Optional<Root> consumer = run.rootOf(subject.className());
         Optional<Root> provider = run.rootOf(bean.owner());
+        if (!run.isOwnCode(subject.className()) && consumer.isPresent()) {
+            return forLibrary(consumer.get(), provider);
+        }
         if (condition.outcome() == Outcome.MATCHED
                 && condition.declaration().is("ConditionalOnMissingBean")
                 && run.isFallback(bean)) {
@@ -46,6 +49,23 @@ final class OrderAdvice {
         return nameOf(provider.get()).equals(nameOf(consumer.get()))
                 ? withinOneRoot(consumer.get())
                 : between(consumer.get(), provider.get());
+    }
+
+    /** The condition is a library's, so only the bean can move. */
+    private String forLibrary(Root consumer, Optional<Root> provider) {
+        String library = consumer.subject().name();
+        if (provider.isEmpty() || !provider.get().isAutoConfiguration()) {
+            return "define it in a configuration that is processed before " + library;
+        }
+        String before = run.lookups().isAccessible(nameOf(consumer), nameOf(provider.get()))
+                ? "before = " + library + ".class"
+                : "beforeName = " + Names.quoted(nameOf(consumer));
+        String own = provider.get().subject().name();
+        if (run.lookups().isDeclaredBefore(nameOf(consumer), nameOf(provider.get()))) {
+            return own + " is declared to come after " + library + ", so move the bean into an @AutoConfiguration("
+                    + before + ")";
+        }
+        return "declare @AutoConfiguration(" + before + ") on " + own;
     }
 
     private String withinOneRoot(Root root) {

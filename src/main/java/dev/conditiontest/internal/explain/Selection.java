@@ -2,11 +2,13 @@ package dev.conditiontest.internal.explain;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.model.BeanSelector;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
 import dev.conditiontest.report.Outcome;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -85,5 +87,24 @@ public final class Selection {
                 .filter(subject -> subject.isMethod()
                         && (Names.canonical(subject.className()).equals(wanted)
                                 || Names.canonical(subject.declaringClass()).equals(wanted)));
+    }
+
+    /** Nothing if some bean has that name or alias, or some subject of the run or of its ancestors could define it. */
+    public Optional<String> noSuchBeanName(String name) {
+        BeanSelector selector = new BeanSelector.ByName(name);
+        List<String> known = new ArrayList<>();
+        for (Run level : run.withAncestors()) {
+            if (level.beans().stream().anyMatch(selector::matches)
+                    || !selector.sourcesIn(level).isEmpty()) {
+                return Optional.empty();
+            }
+            level.beans().forEach(bean -> known.add(bean.name()));
+            level.subjects().forEach(subject -> known.addAll(level.lookups().beanNamesOf(subject)));
+        }
+        return Optional.of(Words.paragraphs(
+                "Expecting something in the run to be able to define a bean named '" + name + "', but nothing is."
+                        + NearNames.suggestion(name, known),
+                run.lookups().unlistedSourceOfBean(name).orElse(""),
+                RunText.limits(run)));
     }
 }

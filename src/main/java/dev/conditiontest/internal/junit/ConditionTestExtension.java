@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.junit;
 
+import dev.conditiontest.internal.scenario.ArgumentAnnotations;
+import dev.conditiontest.internal.twin.Redirection;
 import dev.conditiontest.internal.twin.TwinClasses;
 import dev.conditiontest.internal.twin.TwinInstance;
 import java.lang.reflect.Constructor;
@@ -11,14 +13,22 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
+import org.mockito.invocation.Invocation;
 
 /** The extension behind {@code @ConditionTest} and every {@code @With…} annotation. */
 public final class ConditionTestExtension
-        implements BeforeEachCallback, AfterEachCallback, ParameterResolver, InvocationInterceptor {
+        implements BeforeEachCallback,
+                AfterEachCallback,
+                ParameterResolver,
+                InvocationInterceptor,
+                TestExecutionExceptionHandler,
+                LifecycleMethodExecutionExceptionHandler {
 
     static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(ConditionTestExtension.class);
 
@@ -38,6 +48,32 @@ public final class ConditionTestExtension
         if (test != null) {
             test.close();
         }
+        // JUnit calls no exception handler for a test factory.
+        context.getExecutionException()
+                .ifPresent(thrown -> UnresolvedParameters.explain(thrown, context)
+                        .ifPresent(explained ->
+                                thrown.addSuppressed(new ParameterResolutionException(explained.getMessage()))));
+    }
+
+    @Override
+    public void handleTestExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
+        throw explained(thrown, context);
+    }
+
+    @Override
+    public void handleBeforeEachMethodExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
+        throw explained(thrown, context);
+    }
+
+    @Override
+    public void handleAfterEachMethodExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
+        throw explained(thrown, context);
+    }
+
+    private static Throwable explained(Throwable thrown, ExtensionContext context) {
+        return UnresolvedParameters.explain(thrown, context)
+                .map(Throwable.class::cast)
+                .orElse(thrown);
     }
 
     @Override
@@ -51,13 +87,14 @@ public final class ConditionTestExtension
         return running(context)
                 .orElseThrow(() -> new ParameterResolutionException("Each test has its own " + type.getSimpleName()
                         + ", so only a test, @BeforeEach or @AfterEach method can take one."))
-                .resolve(type);
+                .resolve(type, parameter.getDeclaringExecutable());
     }
 
     @Override
     public <T> T interceptTestClassConstructor(
             Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> call, ExtensionContext context)
             throws Throwable {
+        ArgumentAnnotations.refuseOn(call.getExecutable());
         T instance = invocation.proceed();
         TwinInstance.noteConstruction(instance, call.getArguments(), context);
         return instance;
@@ -85,21 +122,21 @@ public final class ConditionTestExtension
     public void interceptBeforeEachMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        invoke(invocation, call, context);
+        invoke(invocation, call, context, InvocationInterceptor::interceptBeforeEachMethod);
     }
 
     @Override
     public void interceptTestMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        invoke(invocation, call, context);
+        invoke(invocation, call, context, InvocationInterceptor::interceptTestMethod);
     }
 
     @Override
     public void interceptTestTemplateMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        invoke(invocation, call, context);
+        invoke(invocation, call, context, InvocationInterceptor::interceptTestTemplateMethod);
     }
 
     @Override
@@ -107,7 +144,12 @@ public final class ConditionTestExtension
     public <T> T interceptTestFactoryMethod(
             Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        T nodes = invoke(invocation, call, context);
+        T nodes = running(context)
+                .orElseThrow()
+                .invoke(
+                        invocation,
+                        call,
+                        (next, inner, actual) -> next.interceptTestFactoryMethod(inner, actual, context));
         return (T) running(context).orElseThrow().bindToLoader(nodes);
     }
 
@@ -122,17 +164,38 @@ public final class ConditionTestExtension
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
         if (running(context).isPresent()) {
-            invoke(invocation, call, context);
+            invoke(invocation, call, context, InvocationInterceptor::interceptAfterEachMethod);
         } else {
             // The test was refused before anything was set up.
             invocation.skip();
         }
     }
 
-    private static <T> T invoke(
-            Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+    private static void invoke(
+            Invocation<Void> invocation,
+            ReflectiveInvocationContext<Method> call,
+            ExtensionContext context,
+            VoidInterception interception)
             throws Throwable {
-        return running(context).orElseThrow().invoke(invocation, call);
+        running(context).orElseThrow().invoke(invocation, call, interception.in(context));
+    }
+
+    /** One of the methods of {@link InvocationInterceptor} that return nothing. */
+    private interface VoidInterception {
+        void apply(
+                InvocationInterceptor interceptor,
+                Invocation<Void> invocation,
+                ReflectiveInvocationContext<Method> call,
+                ExtensionContext context)
+                throws Throwable;
+
+        @SuppressWarnings("NullAway") // Null is the only Void.
+        default Redirection.Interception<Void> in(ExtensionContext context) {
+            return (next, inner, call) -> {
+                apply(next, inner, call, context);
+                return null;
+            };
+        }
     }
 
     private static void proceedIfHostIsUsed(Invocation<Void> invocation, ExtensionContext context) throws Throwable {

@@ -1,10 +1,12 @@
 package dev.conditiontest.internal.junit;
 
+import dev.conditiontest.internal.scenario.ArgumentAnnotations;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -31,6 +33,21 @@ final class Parameters {
         }
         WebType web = webTypeOf(type).orElseThrow();
         return type.getName().equals(web.runnerClass()) ? stage.runner(web) : stage.context(web);
+    }
+
+    /** JUnit gives a source's arguments to the first parameters, whatever their types. */
+    static void checkOrder(Method test) {
+        Class<?> ours = null;
+        for (Parameter parameter : test.getParameters()) {
+            if (supports(parameter.getType())) {
+                ours = parameter.getType();
+            } else if (ours != null && ArgumentAnnotations.isAnnotated(parameter)) {
+                throw ArgumentAnnotations.mistake(
+                        parameter,
+                        "the arguments of a @ParameterizedTest come first. Move the " + ours.getSimpleName()
+                                + " parameter to the end.");
+            }
+        }
     }
 
     static void checkWebType(Class<?> type, WebType actual, Method test) {

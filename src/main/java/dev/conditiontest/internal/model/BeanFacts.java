@@ -13,13 +13,42 @@ import java.util.Set;
  * @param isPlumbing whether it is a configuration class, or a part of the container that no application asks for
  */
 public record BeanFacts(
-        String name, Set<String> types, String owner, String method, String source, String type, boolean isPlumbing) {
+        String name,
+        Set<String> aliases,
+        Set<String> types,
+        String owner,
+        String method,
+        String source,
+        String type,
+        Set<Trait> traits,
+        boolean isPlumbing) {
+
+    /** What decides, besides its type, whether the bean is injected and how it behaves. */
+    public enum Trait {
+        PRIMARY,
+        FALLBACK,
+        /** It is no autowire candidate, or no default one. */
+        NOT_A_CANDIDATE,
+        /** Its bean method returned null, so the application has no such bean. */
+        NULL,
+        /** It is behind an AOP proxy. */
+        PROXIED
+    }
+
     public static final String SINGLETON = "a registered singleton";
     public static final String IN_PARENT = ", in the parent context";
 
     /** A bean of which only the name is known. */
     public static BeanFacts named(String name) {
-        return new BeanFacts(name, Set.of(), "", "", SINGLETON, "", false);
+        return new BeanFacts(name, Set.of(), Set.of(), "", "", SINGLETON, "", Set.of(), false);
+    }
+
+    public boolean isNull() {
+        return traits.contains(Trait.NULL);
+    }
+
+    public boolean hasName(String nameOrAlias) {
+        return name.equals(nameOrAlias) || aliases.contains(nameOrAlias);
     }
 
     /** The id of the class or bean method that defined it. */

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param unreadSettings what the test set and nothing read, with the values left out
  * @param classPathChanges a line for each jar that went or came with a dependency
  * @param settingKeys the keys of all that the test set
+ * @param parent the run of the parent context
  * @param secrets masks what the run has shown to be secret in any other text
  */
 public record Run(
@@ -30,6 +31,7 @@ public record Run(
         List<String> classPathChanges,
         Recording recording,
         Lookups lookups,
+        Optional<Run> parent,
         Secrets secrets) {
 
     /** How much of a run was seen. */
@@ -55,10 +57,12 @@ public record Run(
                         own.explanations(),
                         own.failingBeans(),
                         own.missingClass(),
-                        own.beanProblem())),
+                        own.beanProblem(),
+                        own.cycle())),
                 classPathChanges,
                 recording,
                 lookups,
+                parent,
                 secrets);
     }
 
@@ -73,15 +77,28 @@ public record Run(
                 .toList();
     }
 
-    /** The subjects that could have defined the bean for want of which the context failed, and are not in effect. */
+    /** The subjects that could have defined the bean for want of which the context failed, and are not active. */
     public List<SubjectNode> sourcesOfMissingBean() {
         return failure.flatMap(StartupFailure::missingBean).stream()
-                .flatMap(problem -> problem.type().isEmpty()
-                        ? subjects().stream()
-                                .filter(subject -> subject.methodName().equals(Optional.of(problem.name())))
-                        : sourcesOf(problem.type()).stream())
+                .flatMap(problem -> problem.selector().sourcesIn(this).stream())
                 .filter(subject -> !subject.isActive())
                 .toList();
+    }
+
+    /** This run, and then those of its ancestors. */
+    public List<Run> withAncestors() {
+        List<Run> runs = new ArrayList<>(List.of(this));
+        parent.ifPresent(run -> runs.addAll(run.withAncestors()));
+        return runs;
+    }
+
+    /** Whether the user can change the class: it is not in a jar, or in the same jar as the code under test. */
+    public boolean isOwnCode(String className) {
+        Optional<String> jar = lookups.jarOf(className);
+        return jar.isEmpty()
+                || roots.stream()
+                        .filter(root -> root.role() == Role.UNDER_TEST)
+                        .anyMatch(root -> lookups.jarOf(root.className()).equals(jar));
     }
 
     /** The inactive classes that enclose or import the subject, on every way up to a root. */

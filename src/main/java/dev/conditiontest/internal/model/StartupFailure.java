@@ -11,6 +11,7 @@ import java.util.Optional;
  * @param rootCause the innermost exception, masked
  * @param explanations the exceptions in which code outside Spring's core has wrapped it, masked
  * @param failingBeans the beans that were being created, outermost first
+ * @param cycle the beans that depend on each other in a circle, if that is the cause
  */
 public record StartupFailure(
         Throwable shown,
@@ -18,7 +19,8 @@ public record StartupFailure(
         List<String> explanations,
         List<String> failingBeans,
         Optional<MissingClass> missingClass,
-        Optional<BeanProblem> beanProblem) {
+        Optional<BeanProblem> beanProblem,
+        List<String> cycle) {
 
     /** The name of the innermost bean that was being created. */
     public Optional<String> failingBean() {
@@ -52,7 +54,8 @@ public record StartupFailure(
      *
      * @param type the wanted type, or empty if the bean was wanted by name
      * @param name the wanted or clashing name, or empty
-     * @param candidates the beans that Spring could not choose from
+     * @param candidates the beans that Spring could not choose from; for a clashing name, the classes and bean methods
+     *     that claim it
      */
     public record BeanProblem(Kind kind, String type, String name, List<String> candidates) {
 
@@ -62,6 +65,10 @@ public record StartupFailure(
             AMBIGUOUS,
             WRONG_TYPE,
             NAME_TAKEN
+        }
+
+        public BeanSelector selector() {
+            return type.isEmpty() ? new BeanSelector.ByName(name) : new BeanSelector.ByType(type);
         }
 
         public boolean isAbout(BeanFacts bean) {

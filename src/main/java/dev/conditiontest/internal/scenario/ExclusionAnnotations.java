@@ -116,9 +116,21 @@ final class ExclusionAnnotations {
         List<ClassPathEntry> jars = classPath.jars(pattern.strip());
         if (jars.isEmpty()) {
             throw use.mistake("no jar on the class path matches " + Names.quoted(pattern) + "."
-                    + classPath.suggestJar(pattern.strip()));
+                    + adviceForUnknownJar(pattern.strip()));
         }
         add(pattern, Exclusion.ofEntries(jars));
+    }
+
+    /** Coordinates and a sibling module's name are no file names, but {@code dependencies} takes them. */
+    private String adviceForUnknownJar(String pattern) {
+        String[] coordinates = pattern.split(":", -1);
+        String dependency = coordinates.length > 1 ? coordinates[0] + ":" + coordinates[1] : pattern;
+        if (coordinates.length > 1
+                || !DependencyGraph.of(classPath, testClass).named(dependency).isEmpty()) {
+            return " The attribute jars takes file names. For a dependency or another module of the build, write"
+                    + " dependencies = " + Names.quoted(dependency) + ".";
+        }
+        return classPath.suggestJar(pattern);
     }
 
     private Artifact addDependency(String written) {

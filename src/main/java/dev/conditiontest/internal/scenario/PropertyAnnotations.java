@@ -26,6 +26,11 @@ final class PropertyAnnotations {
     private static final Pattern INDEX = Pattern.compile("\\[.*]");
     private static final Pattern SPACE = Pattern.compile("\\s");
 
+    /** A boolean, a number, a duration, a path, a placeholder, a URL or a host. */
+    private static final Pattern VALUE = Pattern.compile(
+            "(?i)true|false|on|off|yes|no|[-+]?\\d[^=]*|[/.$][^=]*|(jdbc|classpath|file):[^=]*|[\\w+]+://.*"
+                    + "|[\\w.@-]+\\.(com|org|net|io|local|internal)(:\\d+)?");
+
     private PropertyAnnotations() {}
 
     static List<PropertyBlock> read(TestAnnotations annotations) {
@@ -66,18 +71,48 @@ final class PropertyAnnotations {
     static List<String> readProfiles(TestAnnotations annotations) {
         Set<String> profiles = new LinkedHashSet<>();
         for (AnnotationUse<WithProfile> use : annotations.all(WithProfile.class)) {
-            for (String profile : String.join(",", use.annotation().value()).split(",", -1)) {
-                if (!profile.strip().matches("[^\\s!&|()]+")) {
-                    throw use.mistake(Names.quoted(profile) + " is not the name of a profile.");
-                }
-                profiles.add(profile.strip());
-            }
+            profiles.addAll(profilesIn(String.join(",", use.annotation().value()), use.source()));
         }
         return List.copyOf(profiles);
     }
 
+    static List<String> profilesIn(String commaSeparated, String source) {
+        List<String> profiles = new ArrayList<>();
+        for (String profile : commaSeparated.split(",", -1)) {
+            if (!profile.strip().matches("[^\\s!&|()]+")) {
+                throw new Mistake(source, Names.quoted(profile) + " is not the name of a profile.");
+            }
+            profiles.add(profile.strip());
+        }
+        return profiles;
+    }
+
+    static boolean isPropertyName(String text) {
+        return INDEX.matcher(text).replaceAll("").matches("[^\\s=:]+");
+    }
+
+    /**
+     * A name alone sets an empty value, which switches most features on. So a value after it must not pass as a name.
+     */
+    private static void refuseSplitPair(String first, String second, AnnotationUse<?> use) {
+        if (!isPropertyName(first)) {
+            return;
+        }
+        boolean isVariable = first.matches("[A-Z\\d]+(_[A-Z\\d]+)+");
+        boolean isPlainWord = second.matches("[^.=:]+") && !second.matches("debug|trace|[A-Z\\d]+(_[A-Z\\d]+)+");
+        if (VALUE.matcher(second).matches() || (isPlainWord && (first.contains(".") || isVariable))) {
+            String value = Secrets.isSecret(first, second) ? Secrets.MASK : second;
+            throw use.mistake(Names.quoted(first) + " and " + Names.quoted(value) + " would be two properties with"
+                    + " empty values. Write " + Names.quoted(first + "=" + value)
+                    + ", or end a name with = to leave it empty.");
+        }
+    }
+
     private static List<Setting> pairs(String[] texts, AnnotationUse<?> use) {
         List<Setting> settings = new ArrayList<>();
+        for (int i = 1; i < texts.length; i++) {
+            refuseSplitPair(texts[i - 1].strip(), texts[i].strip(), use);
+        }
         for (String text : texts) {
             List<String> lines = text.lines()
                     .map(String::strip)

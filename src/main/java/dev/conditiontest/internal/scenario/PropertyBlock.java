@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.springframework.util.ObjectUtils;
 
 /**
@@ -47,23 +48,27 @@ public record PropertyBlock(
             if (value == null) {
                 throw method.mistake("returned null for the key " + Names.quoted(name) + ".");
             }
-            all.add(new Setting(name, textOf(value), source));
+            all.add(new Setting(name, textOf(value, Object::toString), source));
         });
         return new PropertyBlock(List.copyOf(all), files, Optional.empty(), basePackage, source);
     }
 
-    /** As Boot's binder reads it back. */
-    private static String textOf(Object value) {
+    /** The value as Boot's binder reads it back. The function gives the text of a single element. */
+    static String textOf(Object value, Function<Object, String> elementText) {
         if (value instanceof char[] text) {
             return new String(text);
         }
-        if (value.getClass().isArray() || value instanceof Collection) {
-            return (value instanceof Collection<?> items
-                            ? items.stream()
-                            : Arrays.stream(ObjectUtils.toObjectArray(value)))
-                    .map(element -> textOf(requireNonNullElse(element, "")))
+        if (value instanceof Class<?> type) {
+            return type.getName();
+        }
+        if (value.getClass().isArray()) {
+            return textOf(Arrays.asList(ObjectUtils.toObjectArray(value)), elementText);
+        }
+        if (value instanceof Collection<?> items) {
+            return items.stream()
+                    .map(item -> textOf(requireNonNullElse(item, ""), elementText))
                     .collect(joining(","));
         }
-        return value instanceof Class<?> type ? type.getName() : value.toString();
+        return elementText.apply(value);
     }
 }

@@ -90,8 +90,12 @@ public record Scenario(
         return edit(draft -> draft.classPath = classPath.and(more));
     }
 
+    /** With that profile last, where it takes precedence. */
     public Scenario withProfile(String profile) {
-        return edit(draft -> draft.profiles.add(profile));
+        return edit(draft -> {
+            draft.profiles.remove(profile);
+            draft.profiles.add(profile);
+        });
     }
 
     public Scenario withWebType(WebType type, boolean isWar) {

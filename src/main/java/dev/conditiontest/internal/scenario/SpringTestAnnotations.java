@@ -48,16 +48,20 @@ final class SpringTestAnnotations {
                 .filter(type -> !configurations.contains(type.getName()))
                 .flatMap(type -> IGNORED.get(type).stream())
                 .findFirst()
-                .filter(ignored -> annotations
-                        .classes()
-                        .flatMap(SpringTestAnnotations::elementsOf)
-                        .noneMatch(SpringTestAnnotations::registersSpring))
+                .filter(ignored -> !hasSpringExtension(annotations))
                 .ifPresent(ignored -> {
                     throw new Mistake(
                             ignored.source(),
                             "only Spring's test extension reads it, so it would do nothing here. Use "
                                     + ignored.instead() + ".");
                 });
+    }
+
+    static boolean hasSpringExtension(TestAnnotations annotations) {
+        return annotations
+                .classes()
+                .flatMap(SpringTestAnnotations::elementsOf)
+                .anyMatch(SpringTestAnnotations::registersSpring);
     }
 
     private static Stream<AnnotatedElement> elementsOf(Class<?> type) {

@@ -55,6 +55,11 @@ public final class TestAnnotations {
         return annotations.stream().anyMatch(use -> use.type() == type);
     }
 
+    /** Whether Spring's own test extension runs beside ours. */
+    public boolean hasSpringExtension() {
+        return SpringTestAnnotations.hasSpringExtension(this);
+    }
+
     @SuppressWarnings("unchecked") // The filter checks the type.
     <A extends Annotation> List<AnnotationUse<A>> all(Class<A> type) {
         return annotations.stream()

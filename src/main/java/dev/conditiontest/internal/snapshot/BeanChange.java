@@ -19,7 +19,8 @@ record BeanChange(Sort sort, Snapshot.Bean before, Snapshot.Bean after) {
         LOST("lost"),
         GAINED("gained"),
         REDEFINED("defined by another"),
-        RETYPED("of another type");
+        RETYPED("of another type"),
+        CHANGED("changed");
 
         final String words;
 
@@ -40,13 +41,19 @@ record BeanChange(Sort sort, Snapshot.Bean before, Snapshot.Bean after) {
             if (is == null) {
                 changes.add(new BeanChange(Sort.LOST, was, was));
             } else {
-                boolean hasSameDefiner = was.definer().equals(is.definer()) && was.inParent() == is.inParent();
-                changes.add(new BeanChange(hasSameDefiner ? Sort.RETYPED : Sort.REDEFINED, was, is));
+                changes.add(new BeanChange(sortOf(was, is), was, is));
             }
         }
         arrivals.values()
                 .forEach(gained -> gained.forEach(bean -> changes.add(new BeanChange(Sort.GAINED, bean, bean))));
         return changes;
+    }
+
+    private static Sort sortOf(Snapshot.Bean was, Snapshot.Bean is) {
+        if (!was.definer().equals(is.definer()) || was.inParent() != is.inParent()) {
+            return Sort.REDEFINED;
+        }
+        return was.traits().equals(is.traits()) ? Sort.RETYPED : Sort.CHANGED;
     }
 
     /** Beans with generated names can be equal, and then their number counts. */

@@ -56,6 +56,10 @@ final class DifferenceText {
                 told.size() > MOST_GROUPS ? "And " + (told.size() - MOST_GROUPS) + " more changes." : "",
                 folded("New in the run", idle, difference.after()),
                 folded("No longer in the run", idle, difference.before()),
+                MachineHints.about(told.stream()
+                        .flatMap(group -> Stream.concat(Stream.of(group.cause()), group.followers().stream()))
+                        .filter(difference::hasChanged)
+                        .flatMap(difference::decidingConditions)),
                 moved());
     }
 
@@ -139,6 +143,11 @@ final class DifferenceText {
     private String headline(String cause) {
         Snapshot.Entry was = difference.before().subjects().get(cause);
         Snapshot.Entry is = difference.after().subjects().get(cause);
+        if (!difference.hasChanged(cause)
+                && !difference.after().scope().packages().isEmpty()
+                && is == null) {
+            return "The cause is outside the snapshot's packages, in " + shortName(cause) + ".";
+        }
         if (!difference.hasChanged(cause)) {
             return "No condition decided this: " + shortName(cause) + " declares other beans than before.";
         }
@@ -190,7 +199,12 @@ final class DifferenceText {
                     case LOST, GAINED -> "";
                     case REDEFINED -> " (" + definer(was) + " -> " + definer(is) + ")";
                     case RETYPED -> " (" + was.type() + " -> " + is.type() + ")";
+                    case CHANGED -> " (" + traits(was) + " -> " + traits(is) + ")";
                 };
+    }
+
+    private static String traits(Snapshot.Bean bean) {
+        return bean.traits().isEmpty() ? "plain" : bean.traitWords();
     }
 
     private static String definer(Snapshot.Bean bean) {

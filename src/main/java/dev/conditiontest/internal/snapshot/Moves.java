@@ -56,10 +56,11 @@ final class Moves {
                                 entry.importers().stream().map(this::moved).collect(toCollection(TreeSet::new)))));
         return new Snapshot(
                 before.isFull(),
+                before.scope(),
                 subjects,
                 before.beans().stream()
                         .map(bean -> new Snapshot.Bean(
-                                bean.name(), moved(bean.type()), moved(bean.definer()), bean.inParent()))
+                                bean.name(), moved(bean.type()), moved(bean.definer()), bean.inParent(), bean.traits()))
                         .sorted(Snapshot.Bean.ORDER)
                         .toList());
     }

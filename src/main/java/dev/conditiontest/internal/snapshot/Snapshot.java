@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * @param isFull false if only Boot's own report was at hand
  * @param subjects by their ids
  */
-record Snapshot(boolean isFull, NavigableMap<String, Entry> subjects, List<Bean> beans) {
+record Snapshot(boolean isFull, Scope scope, NavigableMap<String, Entry> subjects, List<Bean> beans) {
     static final String UNNAMED = "(unnamed)";
     static final String TEST = "(test)";
     static final String REGISTRAR = "(registrar)";
@@ -55,18 +55,24 @@ record Snapshot(boolean isFull, NavigableMap<String, Entry> subjects, List<Bean>
     }
 
     /** The definer is a subject's id, or a word in parentheses. */
-    record Bean(String name, String type, String definer, boolean inParent) {
+    record Bean(String name, String type, String definer, boolean inParent, Set<BeanFacts.Trait> traits) {
         static final Comparator<Bean> ORDER = Comparator.comparing(Bean::name)
                 .thenComparing(Bean::type)
                 .thenComparing(Bean::definer)
-                .thenComparing(Bean::inParent);
+                .thenComparing(Bean::inParent)
+                .thenComparing(Bean::traitWords);
 
         static Bean of(BeanFacts bean, Secrets secrets) {
             return new Bean(
                     nameOf(bean, secrets),
                     bean.type(),
                     definerOf(bean),
-                    bean.source().endsWith(BeanFacts.IN_PARENT));
+                    bean.source().endsWith(BeanFacts.IN_PARENT),
+                    bean.traits());
+        }
+
+        String traitWords() {
+            return traits.stream().sorted().map(SnapshotFormat::wordsOf).collect(joining(", "));
         }
 
         /** What makes it the same bean in another run. */
@@ -79,15 +85,18 @@ record Snapshot(boolean isFull, NavigableMap<String, Entry> subjects, List<Bean>
         }
     }
 
-    static Snapshot of(Run run) {
+    static Snapshot of(Run run, Scope scope) {
         NavigableMap<String, Entry> subjects = new TreeMap<>();
-        List<SubjectNode> all = run.subjects();
+        List<SubjectNode> all = run.subjects().stream()
+                .filter(subject -> scope.hasClass(subject.className()))
+                .toList();
         all.forEach(subject -> subjects.computeIfAbsent(
                         subject.id(), id -> new Entry(EnumSet.noneOf(Outcome.class), new TreeSet<>()))
                 .outcomes()
                 .add(subject.outcome()));
         for (SubjectNode parent : all) {
             parent.members().stream()
+                    .filter(member -> subjects.containsKey(member.id()))
                     .filter(member -> !enclosing(member.id()).equals(Optional.of(parent.id())))
                     .forEach(member -> requireNonNull(subjects.get(member.id()))
                             .importers()
@@ -95,9 +104,10 @@ record Snapshot(boolean isFull, NavigableMap<String, Entry> subjects, List<Bean>
         }
         return new Snapshot(
                 run.fullyRecorded(),
+                scope,
                 subjects,
                 run.beans().stream()
-                        .filter(bean -> !bean.isPlumbing())
+                        .filter(bean -> !bean.isPlumbing() && scope.hasBean(bean))
                         .map(bean -> Bean.of(bean, run.secrets()))
                         .sorted(Bean.ORDER)
                         .toList());
@@ -132,18 +142,17 @@ record Snapshot(boolean isFull, NavigableMap<String, Entry> subjects, List<Bean>
     }
 
     private static String nameOf(BeanFacts bean, Secrets secrets) {
-        if (!bean.method().isEmpty() && bean.name().equals(bean.method())) {
+        // The name of a bean method's bean stands in the source code, so it is neither generated nor secret.
+        if (!bean.method().isEmpty()) {
             return bean.name();
         }
         String canonical = Names.canonical(bean.name());
         // Spring makes such a name from the class's.
-        if (bean.method().isEmpty()
-                && Stream.concat(Stream.of(bean.type()), bean.types().stream())
-                        .anyMatch(type -> type.contains(".") && canonical.contains(Names.canonical(type)))) {
+        if (Stream.concat(Stream.of(bean.type()), bean.types().stream())
+                .anyMatch(type -> type.contains(".") && canonical.contains(Names.canonical(type)))) {
             return UNNAMED;
         }
-        String masked = secrets.mask(bean.name());
-        return bean.method().isEmpty() ? GENERATED.matcher(masked).replaceAll("*") : masked;
+        return GENERATED.matcher(secrets.maskUnlikeWords(bean.name())).replaceAll("*");
     }
 
     private static String definerOf(BeanFacts bean) {

@@ -12,18 +12,25 @@ import java.util.stream.Stream;
 /** Compares a run with the snapshot in a file, or writes it there. */
 public final class SnapshotFile {
     private final StoredFile file;
+    private final Scope scope;
     private final Caller caller = Caller.current();
 
     /** Why the assertion fails. The texts are for an IDE's diff view, and empty if there is nothing to compare. */
     public record Mismatch(String message, String expected, String actual) {}
 
-    public SnapshotFile(Path path) {
+    /** With no packages, the snapshot holds the whole run. */
+    public SnapshotFile(Path path, List<String> packages) {
+        this.scope = Scope.of(packages);
         this.file = new StoredFile(path, "snapshot", SnapshotFormat.VERSION);
     }
 
     /** The run must be of a context that started. */
     public Optional<Mismatch> check(Run run) {
-        Snapshot actual = Snapshot.of(run);
+        Optional<String> empty = scope.whyEmptyIn(run);
+        if (empty.isPresent()) {
+            return problem(empty.get());
+        }
+        Snapshot actual = Snapshot.of(run, scope);
         try {
             return StoredFile.isUpdating() ? update(actual) : compare(actual, run);
         } catch (StoredFile.Unusable unusable) {
@@ -32,13 +39,22 @@ public final class SnapshotFile {
         }
     }
 
-    private Optional<Mismatch> compare(Snapshot actual, Run run) throws StoredFile.Unusable {
-        Optional<List<StoredFile.Line>> lines = file.read()
-                .map(all -> all.stream().filter(line -> !line.isComment()).toList());
-        if (lines.isEmpty() || lines.get().isEmpty()) {
-            return problem(file.name() + (lines.isEmpty() ? " does not exist." : " is empty.") + howTo(" To write it"));
+    private Optional<Mismatch> compare(Snapshot whole, Run run) throws StoredFile.Unusable {
+        Optional<StoredFile.Content> content = file.read();
+        if (content.isEmpty()) {
+            return problem(file.name() + " does not exist." + howTo(" To write it"));
         }
-        Snapshot stored = SnapshotFormat.parse(lines.get(), file);
+        List<StoredFile.Line> lines =
+                content.get().lines().stream().filter(line -> !line.isComment()).toList();
+        if (lines.isEmpty()) {
+            return problem(file.name() + " is empty." + howTo(" To write it"));
+        }
+        Snapshot stored = SnapshotFormat.parse(lines, file);
+        Snapshot actual = isFormatOne(content.get(), stored) ? FormatOne.reduce(whole, stored) : whole;
+        if (!stored.scope().equals(scope)) {
+            return problem(file.name() + " holds " + stored.scope().describe() + ", and the test asks for "
+                    + scope.describe() + "." + howTo(" To write it again"));
+        }
         if (stored.isFull() != actual.isFull()) {
             return problem(Words.paragraphs(
                     file.name()
@@ -64,6 +80,12 @@ public final class SnapshotFile {
                 textOf(actual)));
     }
 
+    /** A file that has lost its header is told by its content. */
+    private static boolean isFormatOne(StoredFile.Content content, Snapshot stored) {
+        return content.format() == 1
+                && stored.beans().stream().allMatch(bean -> bean.traits().isEmpty());
+    }
+
     private Optional<Mismatch> update(Snapshot actual) throws StoredFile.Unusable {
         List<String> lines = SnapshotFormat.lines(actual);
         String content = String.join("\n", lines);
@@ -82,7 +104,8 @@ public final class SnapshotFile {
     /** Writing it again is the cure for a damaged file, but would lose what a newer release has stored. */
     private List<String> comments() throws StoredFile.Unusable {
         try {
-            return file.read().orElse(List.of()).stream()
+            return file.read().stream()
+                    .flatMap(content -> content.lines().stream())
                     .filter(StoredFile.Line::isComment)
                     .map(StoredFile.Line::text)
                     .toList();

@@ -23,6 +23,8 @@ public final class Secrets {
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)(?::([^${}]+))?");
 
+    private static final Pattern WORD = Pattern.compile("[A-Za-z]{1,15}|.{1,7}");
+
     private final Set<String> values =
             new TreeSet<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
     private final Set<String> keysBehindPlaceholders = new HashSet<>();
@@ -78,6 +80,20 @@ public final class Secrets {
         String masked = text;
         for (String value : values) {
             masked = masked.replace(value, MASK);
+        }
+        return maskPatterns(masked);
+    }
+
+    /**
+     * Masks only the secrets that cannot be in the text by chance. A password such as {@code postgres} is also a word
+     * in ordinary names, and masking it there would make a stored text depend on the machine.
+     */
+    public String maskUnlikeWords(String text) {
+        String masked = text;
+        for (String value : values) {
+            if (!WORD.matcher(value).matches()) {
+                masked = masked.replace(value, MASK);
+            }
         }
         return maskPatterns(masked);
     }

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  * editors do, and names the line of anything else.
  *
  * @param sort such as "baseline"
+ * @param version the format that is written. Every older one is read too.
  */
 public record StoredFile(Path path, String sort, int version) {
     public static final String UPDATE = "conditiontest.update";
@@ -70,8 +71,11 @@ public record StoredFile(Path path, String sort, int version) {
         return "mvn test" + only + " -D" + UPDATE + "=true";
     }
 
-    /** All but the header, or nothing if there is no such file. With no header it is taken for the first version. */
-    public Optional<List<Line>> read() throws Unusable {
+    /** What a file holds: its format, which is 1 if there is no header, and all its other lines. */
+    public record Content(int format, List<Line> lines) {}
+
+    /** Nothing if there is no such file. */
+    public Optional<Content> read() throws Unusable {
         byte[] bytes;
         try {
             bytes = Files.readAllBytes(path);
@@ -83,6 +87,7 @@ public record StoredFile(Path path, String sort, int version) {
         Pattern header = Pattern.compile("(?i)# ?condition-test " + sort + ", format (\\S+)");
         List<Line> lines = new ArrayList<>();
         int number = 0;
+        int stored = 1;
         for (String raw : new String(bytes, StandardCharsets.ISO_8859_1).lines().toList()) {
             Line line = new Line(
                     ++number,
@@ -93,16 +98,23 @@ public record StoredFile(Path path, String sort, int version) {
             Matcher format = header.matcher(line.text());
             if (CONFLICT.matcher(line.text()).matches()) {
                 throw damaged(number, "it is the marker of a merge conflict. Resolve the conflict.");
-            } else if (format.matches() && !format.group(1).equals(String.valueOf(version))) {
-                throw new Unusable(
-                        at(number) + "the file has format " + format.group(1) + ", and this release reads format "
-                                + version + ". A newer condition-test wrote it: upgrade.",
-                        true);
-            } else if (!format.matches() && !line.text().isEmpty()) {
+            } else if (format.matches()) {
+                stored = formatOf(format.group(1), number);
+            } else if (!line.text().isEmpty()) {
                 lines.add(line);
             }
         }
-        return Optional.of(lines);
+        return Optional.of(new Content(stored, lines));
+    }
+
+    private int formatOf(String written, int line) throws Unusable {
+        if (written.matches("[1-9]") && Integer.parseInt(written) <= version) {
+            return Integer.parseInt(written);
+        }
+        throw new Unusable(
+                at(line) + "the file has format " + written + ", and this release reads up to format " + version
+                        + ". A newer condition-test wrote it: upgrade.",
+                true);
     }
 
     /** Replaces the file at once, under a header with its format. A link to it stays a link. */

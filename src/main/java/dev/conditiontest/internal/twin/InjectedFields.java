@@ -2,10 +2,12 @@ package dev.conditiontest.internal.twin;
 
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.text.Cleanups;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,7 @@ final class InjectedFields {
     private final @Nullable Object host;
     private final @Nullable Object twin;
     private final IsolatedClassLoader loader;
-    private final Map<Field, Object> taken = new HashMap<>();
+    private final Map<Field, @Nullable Object> taken = new HashMap<>();
 
     /** With no instances, it deals with the static fields. */
     InjectedFields(Class<?> hostClass, @Nullable Object host, @Nullable Object twin, IsolatedClassLoader loader) {
@@ -54,17 +56,24 @@ final class InjectedFields {
                         });
     }
 
-    /** Does for a twin what JUnit does for the host's {@code @AutoClose} fields. */
+    /** Does for a twin what JUnit does for the host's {@code @AutoClose} fields: a subclass's close first. */
     static void autoClose(Class<?> twinClass, @Nullable Object twin) {
-        for (Field field : fieldsOf(twinClass, twin == null)) {
+        List<Runnable> steps = new ArrayList<>();
+        for (Field field : fieldsOf(twinClass, twin == null, HierarchyTraversalMode.BOTTOM_UP)) {
             MergedAnnotation<?> annotation = MergedAnnotations.from(field).get(AUTO_CLOSE);
-            Object value = annotation.isPresent() ? Fields.get(field, twin) : null;
-            if (value != null) {
-                Method close = ReflectionSupport.findMethod(
-                                value.getClass(), annotation.getString("value").strip())
-                        .orElseThrow();
-                ReflectionSupport.invokeMethod(ClassUtils.getInterfaceMethodIfPossible(close, value.getClass()), value);
+            if (annotation.isPresent()) {
+                steps.add(() -> close(
+                        Fields.get(field, twin), annotation.getString("value").strip()));
             }
+        }
+        Cleanups.runAll(steps);
+    }
+
+    private static void close(@Nullable Object value, String methodName) {
+        if (value != null) {
+            Method close =
+                    ReflectionSupport.findMethod(value.getClass(), methodName).orElseThrow();
+            ReflectionSupport.invokeMethod(ClassUtils.getInterfaceMethodIfPossible(close, value.getClass()), value);
         }
     }
 
@@ -75,7 +84,7 @@ final class InjectedFields {
      */
     Map<String, String> take(ValueCopier copier, boolean hostIsUntouched) {
         Map<String, String> unavailable = new HashMap<>();
-        for (Field field : fieldsOf(hostClass, host == null)) {
+        for (Field field : fieldsOf(hostClass, host == null, HierarchyTraversalMode.TOP_DOWN)) {
             boolean annotated = field.getAnnotations().length > 0;
             if (field.isAnnotationPresent(RegisterExtension.class)) {
                 unavailable.put(
@@ -96,18 +105,21 @@ final class InjectedFields {
 
     private void take(Field field, boolean annotated, ValueCopier copier) {
         Object value = Fields.get(field, host);
+        if (taken.containsKey(field) && value == taken.get(field)) {
+            return;
+        }
         Field target =
                 Fields.named(loader.counterpartOf(field.getDeclaringClass()).orElseThrow(), field.getName());
-        if (value != null && value != taken.get(field) && (annotated || Fields.get(target, twin) == null)) {
+        // Null counts as a value for an annotated instance field, such as an argument of a parameterized class.
+        boolean isInjected = value == null ? annotated && host != null : annotated || Fields.get(target, twin) == null;
+        if (isInjected) {
             Fields.set(target, twin, copier.carry(value, field.getType()));
             taken.put(field, value);
         }
     }
 
-    private static List<Field> fieldsOf(Class<?> type, boolean statics) {
+    private static List<Field> fieldsOf(Class<?> type, boolean statics, HierarchyTraversalMode order) {
         return ReflectionSupport.findFields(
-                type,
-                field -> Modifier.isStatic(field.getModifiers()) == statics && !field.isSynthetic(),
-                HierarchyTraversalMode.TOP_DOWN);
+                type, field -> Modifier.isStatic(field.getModifiers()) == statics && !field.isSynthetic(), order);
     }
 }

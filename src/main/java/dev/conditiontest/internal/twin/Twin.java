@@ -5,6 +5,7 @@ import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.TestMember;
+import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -53,8 +54,8 @@ public final class Twin implements AutoCloseable {
         return loader;
     }
 
-    /** Points JUnit's pending call at the twin. {@code ours} gives the parameters that this extension provides. */
-    public void redirect(
+    /** The same call on the twin. {@code ours} gives the parameters that this extension provides. */
+    public ReflectiveInvocationContext<Method> counterpartOf(
             ReflectiveInvocationContext<Method> call, Predicate<Class<?>> isOurs, Function<Class<?>, Object> ours)
             throws Exception {
         // Not before now: other extensions inject fields in their own callbacks.
@@ -64,8 +65,14 @@ public final class Twin implements AutoCloseable {
         Method method = call.getExecutable();
         InjectedFields.refuseUse(method, context, unavailableFields);
         Class<?>[] types = method.getParameterTypes();
-        @Nullable Object[] arguments = new Object[types.length];
-        for (int i = 0; i < types.length; i++) {
+        // A Kotlin suspend function has one more parameter, which JUnit fills in when it makes the call.
+        @Nullable Object[] arguments = new Object[call.getArguments().size()];
+        if (arguments.length < types.length && !types[arguments.length].equals(counterpart(types[arguments.length]))) {
+            throw new Mistake(
+                    "@WithClasspathExclusion on " + Names.of(method),
+                    "a suspend function cannot run without Kotlin's own jars. Take the modifier off.");
+        }
+        for (int i = 0; i < arguments.length; i++) {
             arguments[i] = isOurs.test(types[i])
                     ? ours.apply(types[i])
                     : TwinInstance.carryArgument(copier, call.getArguments().get(i), method, i);
@@ -76,7 +83,16 @@ public final class Twin implements AutoCloseable {
                 .findFirst()
                 .orElseThrow()
                 .twin();
-        Redirection.apply(call, TwinClass.twinOf(method, loader), target, arguments);
+        return Redirection.callLike(call, TwinClass.twinOf(method, loader), target, arguments);
+    }
+
+    /** The test's instances, outermost first. There are none before the first call. */
+    public List<Object> instances() {
+        return instances.stream().map(TwinInstance::twin).toList();
+    }
+
+    private @Nullable Class<?> counterpart(Class<?> type) {
+        return loader.counterpartOf(type).orElse(null);
     }
 
     /** The twin instance that has the member, once a call has been redirected to the twins. */
@@ -108,7 +124,7 @@ public final class Twin implements AutoCloseable {
     @Override
     public void close() {
         try {
-            ownInstances.forEach(TwinInstance::close);
+            TwinInstance.closeAll(ownInstances);
         } finally {
             classes.forEach(TwinClass::release);
         }

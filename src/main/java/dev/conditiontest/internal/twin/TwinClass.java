@@ -3,6 +3,7 @@ package dev.conditiontest.internal.twin;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.text.Cleanups;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -97,8 +98,9 @@ final class TwinClass {
         try (ContextClassLoader ignored = new ContextClassLoader(loader)) {
             invokeAll(AfterAll.class, HierarchyTraversalMode.BOTTOM_UP);
         } finally {
-            ownInstances.forEach(TwinInstance::close);
-            InjectedFields.autoClose(TwinLoaders.loadTestClass(context.getRequiredTestClass(), loader), null);
+            Class<?> twinClass = TwinLoaders.loadTestClass(context.getRequiredTestClass(), loader);
+            Cleanups.runAll(List.of(
+                    () -> TwinInstance.closeAll(ownInstances), () -> InjectedFields.autoClose(twinClass, null)));
         }
     }
 

@@ -2,9 +2,11 @@ package dev.conditiontest.internal.twin;
 
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.text.Cleanups;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -82,8 +84,13 @@ public final class TwinInstance {
         return fields.take(copier, !outlivesTest);
     }
 
-    void close() {
-        InjectedFields.autoClose(twin.getClass(), twin);
+    /** Closes the {@code @AutoClose} fields of instances that are listed from the outermost, innermost first. */
+    static void closeAll(List<TwinInstance> instances) {
+        List<Runnable> steps = new ArrayList<>();
+        for (TwinInstance instance : instances) {
+            steps.add(0, () -> InjectedFields.autoClose(instance.twin.getClass(), instance.twin));
+        }
+        Cleanups.runAll(steps);
     }
 
     private static Object construct(

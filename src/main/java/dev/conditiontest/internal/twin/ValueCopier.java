@@ -117,11 +117,23 @@ public final class ValueCopier {
                         throw new CannotCarry(
                                 type.getName() + " extends " + level.getName() + ", whose fields cannot be copied");
                     }
-                    Fields.set(target, copy, carry(Fields.get(field, original)));
+                    setCopiedField(target, copy, carry(Fields.get(field, original)));
                 }
             }
         }
         return copy;
+    }
+
+    /** A copy of an arbitrary object needs its final fields written, which a JVM may be set to refuse. */
+    private static void setCopiedField(Field field, Object copy, @Nullable Object value) {
+        try {
+            field.setAccessible(true);
+            field.set(copy, value);
+        } catch (IllegalAccessException refused) {
+            throw new CannotCarry("this JVM does not let the final field " + field.getName() + " of "
+                    + field.getDeclaringClass().getName() + " be copied. Use a record, or start the JVM with"
+                    + " --enable-final-field-mutation=ALL-UNNAMED");
+        }
     }
 
     private Object equivalentOf(Object value) {

@@ -84,7 +84,7 @@ public final class Baseline {
     }
 
     private Optional<Content> read() throws StoredFile.Unusable {
-        return file.read().map(lines -> {
+        return file.read().map(StoredFile.Content::lines).map(lines -> {
             List<Entry> entries = new ArrayList<>();
             List<String> comments = new ArrayList<>();
             for (StoredFile.Line line : lines) {

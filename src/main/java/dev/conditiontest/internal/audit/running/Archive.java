@@ -12,6 +12,7 @@ import dev.conditiontest.internal.stage.Stage;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -52,6 +53,7 @@ final class Archive {
                         run.lookups().getClass().getClassLoader() instanceof IsolatedClassLoader
                                 ? new SoftLookups(run, scenario)
                                 : run.lookups(),
+                        Optional.empty(),
                         run.secrets())
                 .showing(notKept);
     }

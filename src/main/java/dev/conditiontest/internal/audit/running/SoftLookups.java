@@ -70,4 +70,24 @@ final class SoftLookups implements Lookups {
         }
         return lookups;
     }
+
+    @Override
+    public boolean canDefineName(SubjectNode subject, String beanName) {
+        return lookups().canDefineName(subject, beanName);
+    }
+
+    @Override
+    public List<String> beanNamesOf(SubjectNode subject) {
+        return lookups().beanNamesOf(subject);
+    }
+
+    @Override
+    public boolean isConfiguration(String className) {
+        return lookups().isConfiguration(className);
+    }
+
+    @Override
+    public Optional<String> jarOf(String className) {
+        return lookups().jarOf(className);
+    }
 }

@@ -13,7 +13,6 @@ import org.springframework.asm.ClassWriter;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.Type;
-import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
@@ -68,10 +67,11 @@ final class ContextClasses {
         }
     }
 
-    static ConfigurableEnvironment createEnvironment(WebType type) {
-        return (ConfigurableEnvironment) BeanUtils.instantiateClass(firstPresent(requireNonNull(ENVIRONMENTS.get(type)))
+    static Class<? extends ConfigurableEnvironment> environmentClass(WebType type) {
+        return firstPresent(requireNonNull(ENVIRONMENTS.get(type)))
                 .orElseGet(() -> ClassUtils.resolveClassName(
-                        "org.springframework.boot.ApplicationEnvironment", SpringApplication.class.getClassLoader())));
+                        "org.springframework.boot.ApplicationEnvironment", SpringApplication.class.getClassLoader()))
+                .asSubclass(ConfigurableEnvironment.class);
     }
 
     private static Optional<Class<?>> firstPresent(List<String> classNames) {

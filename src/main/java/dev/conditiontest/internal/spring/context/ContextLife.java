@@ -14,6 +14,7 @@ import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.spring.recording.EarlyCreations;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
+import dev.conditiontest.internal.spring.recording.WatchedEnvironments;
 import dev.conditiontest.internal.spring.runs.FailureReader;
 import dev.conditiontest.internal.spring.runs.RunReader;
 import dev.conditiontest.internal.spring.runs.SurroundingsReader;
@@ -28,6 +29,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.function.Try;
 import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -177,6 +179,11 @@ public final class ContextLife {
         return webType;
     }
 
+    Class<? extends ConfigurableEnvironment> environmentClass(WebType type) {
+        Class<? extends ConfigurableEnvironment> boots = ContextClasses.environmentClass(type);
+        return activity == null ? boots : WatchedEnvironments.subclassOf(boots);
+    }
+
     void noteEnvironment(ConfigurableEnvironment created) {
         environment = created;
         if (activity != null) {
@@ -208,7 +215,9 @@ public final class ContextLife {
         // Now, so that the recorder has it even if the context fails before the first condition.
         ConditionEvaluationReport.get(requireNonNull(context).getBeanFactory());
         recorder = Recorder.install(context, inputs());
-        if (stage.isTrial()) {
+        if (activity != null) {
+            // Boot replaces the environment if a property has changed the web type.
+            activity.watchProfiles(context.getEnvironment());
             earlyCreations = new EarlyCreations(context.getBeanFactory());
             context.getBeanFactory().addBeanPostProcessor(earlyCreations);
             if (!stopsBeforeRefresh) {
@@ -237,7 +246,7 @@ public final class ContextLife {
     }
 
     private void prepareAlone(ScenarioEnvironment properties) {
-        ConfigurableEnvironment own = ContextClasses.createEnvironment(webType);
+        ConfigurableEnvironment own = BeanUtils.instantiateClass(environmentClass(webType));
         noteEnvironment(own);
         // Boot's shared instance would not do, since an application may change its own.
         own.setConversionService(new BorrowedConverters());
@@ -300,7 +309,8 @@ public final class ContextLife {
                 }
                 Run failed = recorder == null ? run() : RunReader.recorded(recorder, reported);
                 FailedRuns.remember(reported, failed);
-                stage.beans().mistakeBehind(failed).ifPresentOrElse(stage::note, () -> stage.observe(() -> failed));
+                BeanMistakes.behind(failed, scenario.beans())
+                        .ifPresentOrElse(stage::note, () -> stage.observe(() -> failed));
             } finally {
                 close();
             }

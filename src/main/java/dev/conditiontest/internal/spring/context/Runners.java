@@ -3,12 +3,13 @@ package dev.conditiontest.internal.spring.context;
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.internal.scenario.WebType;
+import java.lang.reflect.Constructor;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.BeansException;
@@ -20,6 +21,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Creates Boot's runners and assertable contexts around our contexts. The web ones go by name: their jars are optional,
@@ -29,17 +31,17 @@ final class Runners {
 
     private static final Map<WebType, Class<?>[]> CONTEXT_TYPES = new ConcurrentHashMap<>();
 
+    private static final Map<Class<?>, Constructor<?>> CONSTRUCTORS = new ConcurrentHashMap<>();
+
     private Runners() {}
 
     /** A runner of Boot's own class, which hands all that a test adds to it to the function. */
     static Object create(
             WebType type, ClassLoader loader, Function<RunnerAdditions, ConfigurableApplicationContext> contexts) {
-        AbstractApplicationContextRunner<?, ?, ?> runner =
-                (AbstractApplicationContextRunner<?, ?, ?>) BeanUtils.instantiateClass(runnerClass(type));
         try {
-            intercept(runner, RunnerAdditions.none(loader), contexts);
-            return runner.withClassLoader(loader);
-        } catch (BeansException | ClassCastException unknownLayout) {
+            return newRunner(runnerClass(type), null, RunnerAdditions.none(loader), contexts)
+                    .withClassLoader(loader);
+        } catch (BeansException | ClassCastException | IllegalStateException unknownLayout) {
             throw new ExtensionConfigurationException(
                     "A runner cannot be a parameter on Spring Boot " + SpringBootVersion.getVersion()
                             + ". Take the context or the report, or upgrade condition-test.",
@@ -68,22 +70,54 @@ final class Runners {
         return ApplicationContextAssertProvider.get((Class) types[1], (Class) types[2], context);
     }
 
-    /** Each {@code with…} method makes its copy of the runner through one function. */
-    @SuppressWarnings("unchecked") // Its argument is of a protected type.
-    private static Object intercept(
-            Object runner,
-            RunnerAdditions earlier,
+    /**
+     * A runner whose {@code with…} methods come back here to make their copy.
+     *
+     * @param previous the configuration of the runner that is being copied, if any
+     */
+    private static AbstractApplicationContextRunner<?, ?, ?> newRunner(
+            Class<?> runnerClass,
+            @Nullable Object previous,
+            RunnerAdditions additions,
             Function<RunnerAdditions, ConfigurableApplicationContext> contexts) {
-        DirectFieldAccessor fields = new DirectFieldAccessor(runner);
+        Object configuration = newConfiguration(runnerClass, () -> contexts.apply(additions));
+        if (previous != null) {
+            ReflectionUtils.shallowCopyFieldState(previous, configuration);
+        }
         Function<Object, Object> copier =
-                (Function<Object, Object>) requireNonNull(fields.getPropertyValue("instanceFactory"));
-        fields.setPropertyValue("instanceFactory", (UnaryOperator<Object>) configuration -> {
-            RunnerAdditions all = earlier.takeFrom(configuration);
-            new DirectFieldAccessor(configuration)
-                    .setPropertyValue("contextFactory", (Supplier<?>) () -> contexts.apply(all));
-            return intercept(copier.apply(configuration), all, contexts);
+                changed -> newRunner(runnerClass, changed, additions.takeFrom(changed), contexts);
+        Constructor<?> constructor = superclassConstructor(runnerClass, configuration.getClass(), Function.class);
+        try {
+            return (AbstractApplicationContextRunner<?, ?, ?>) constructor.newInstance(configuration, copier);
+        } catch (ReflectiveOperationException failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+
+    private static Object newConfiguration(Class<?> runnerClass, Supplier<?> contextFactory) {
+        Constructor<?> constructor = ClassUtils.getConstructorIfAvailable(runnerClass, Supplier.class);
+        Object runner = BeanUtils.instantiateClass(requireNonNull(constructor), contextFactory);
+        return requireNonNull(new DirectFieldAccessor(runner).getPropertyValue("runnerConfiguration"));
+    }
+
+    /**
+     * Only the superclass's constructor takes the copying function. The JDK's factory for serialization can run it on a
+     * new runner, so that no final field has to be written afterwards.
+     */
+    private static Constructor<?> superclassConstructor(Class<?> runnerClass, Class<?>... parameterTypes) {
+        return CONSTRUCTORS.computeIfAbsent(runnerClass, key -> {
+            try {
+                Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
+                return (Constructor<?>) factory.getMethod(
+                                "newConstructorForSerialization", Class.class, Constructor.class)
+                        .invoke(
+                                factory.getMethod("getReflectionFactory").invoke(null),
+                                runnerClass,
+                                AbstractApplicationContextRunner.class.getDeclaredConstructor(parameterTypes));
+            } catch (ReflectiveOperationException failure) {
+                throw new IllegalStateException(failure);
+            }
         });
-        return runner;
     }
 
     private static Class<?> runnerClass(WebType type) {

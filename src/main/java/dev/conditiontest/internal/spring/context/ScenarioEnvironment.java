@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -175,7 +176,7 @@ final class ScenarioEnvironment {
     }
 
     private void readFiles() {
-        ConfigurableEnvironment trial = ContextClasses.createEnvironment(WebType.NONE);
+        ConfigurableEnvironment trial = BeanUtils.instantiateClass(ContextClasses.environmentClass(WebType.NONE));
         try {
             applyTo(trial);
         } catch (RuntimeException failure) {

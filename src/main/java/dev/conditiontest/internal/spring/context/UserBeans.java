@@ -6,8 +6,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
-import dev.conditiontest.internal.model.Run;
-import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.scenario.BeanSpec;
 import dev.conditiontest.internal.scenario.Mistake;
 import dev.conditiontest.internal.scenario.Scenario;
@@ -33,7 +31,6 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.ResolvableType;
@@ -91,10 +88,7 @@ final class UserBeans {
         if (types.keySet().stream().noneMatch(BeanSpec::inParent)) {
             return Optional.empty();
         }
-        AnnotationConfigApplicationContext parent = new AnnotationConfigApplicationContext();
-        parent.setClassLoader(context.getClassLoader());
-        parent.setParent(context.getParent());
-        parent.setEnvironment(context.getEnvironment());
+        ParentContext parent = new ParentContext(context);
         define(parent, BeanSpec::inParent);
         parent.refresh();
         context.setParent(parent);
@@ -111,7 +105,7 @@ final class UserBeans {
     }
 
     private void define(GenericApplicationContext context, Predicate<BeanSpec> which) {
-        FieldBeans fields = new FieldBeans(context.getDefaultListableBeanFactory());
+        ReadyBeans ready = new ReadyBeans(context.getDefaultListableBeanFactory());
         for (BeanSpec bean : types.keySet().stream().filter(which).toList()) {
             ClassDefinitions definitions = new ClassDefinitions(context);
             Class<?> type = requireNonNull(types.get(bean));
@@ -133,16 +127,14 @@ final class UserBeans {
                 context.registerBeanDefinition(
                         bean.name(), new AnnotatedGenericBeanDefinition(Subclasses.emptyClassWith(type)));
             } else if (bean.field().isPresent()) {
-                RootBeanDefinition definition = fields.define(
-                        bean.name(), remember(bean, held(bean.field().get(), type)), typeOf(bean, type));
+                Object value = remember(bean, held(bean.field().get(), type));
+                RootBeanDefinition definition = ready.define(bean.name(), value, typeOfHeld(value, typeOf(bean, type)));
                 context.registerBeanDefinition(bean.name(), asApplications(definition, bean, context));
             } else {
-                RootBeanDefinition definition = new RootBeanDefinition();
-                definition.setTargetType(
-                        method == null ? typeOf(bean, type) : ResolvableType.forMethodReturnType(method));
+                ResolvableType mocked =
+                        method == null ? typeOf(bean, type) : ResolvableType.forMethodReturnType(method);
+                RootBeanDefinition definition = ready.define(bean.name(), remember(bean, mock(bean)), mocked);
                 context.registerBeanDefinition(bean.name(), asApplications(definition, bean, context));
-                // As a ready singleton the mock is spared injection, binding and life cycle calls.
-                context.getBeanFactory().registerSingleton(bean.name(), remember(bean, mock(bean)));
             }
         }
     }
@@ -158,6 +150,12 @@ final class UserBeans {
             throw field.mistake("holds a " + value.getClass().getName() + ", which is not a " + type.getName() + ".");
         }
         return value;
+    }
+
+    /** Conditions see the object's own class, unless only the field's type has the type arguments. */
+    private static ResolvableType typeOfHeld(Object value, ResolvableType declared) {
+        ResolvableType actual = ResolvableType.forClass(ClassUtils.getUserClass(value));
+        return declared.hasGenerics() && actual.hasUnresolvableGenerics() ? declared : actual;
     }
 
     /** A field's type arguments count, unless the annotation names another type. */
@@ -195,29 +193,6 @@ final class UserBeans {
         definition.setRole(BeanDefinition.ROLE_SUPPORT);
         context.addBeanFactoryPostProcessor(factory -> definition.setRole(role));
         return definition;
-    }
-
-    /** A context that failed because one of these beans could not be made says nothing about the code under test. */
-    Optional<Mistake> mistakeBehind(Run run) {
-        StartupFailure details = run.failure().orElseThrow();
-        // Unless it lacks a bean that the run could have given it: that is the fault of whatever kept that bean away.
-        String culprit = details.failingBean()
-                .filter(name -> run.sourcesOfMissingBean().isEmpty())
-                .orElse("");
-        return types.keySet().stream()
-                .filter(bean -> bean.name().equals(culprit)
-                        && run.bean(culprit)
-                                .map(found -> found.source().startsWith(bean.source()))
-                                .orElse(true))
-                .findFirst()
-                .map(bean -> new Mistake(
-                        bean.source(),
-                        "the bean '" + bean.name() + "' of type " + bean.type() + " cannot be built: "
-                                + details.rootCause()
-                                + (bean.making() == BeanSpec.Making.CONSTRUCTOR
-                                        ? "\nUse mock = true, or name a factory method."
-                                        : ""),
-                        details.shown()));
     }
 
     private static RootBeanDefinition factoryDefinition(Method method, BeanDefinition annotated) {

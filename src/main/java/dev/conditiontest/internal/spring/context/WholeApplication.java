@@ -9,6 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.boot.ApplicationContextFactory;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -55,8 +58,7 @@ final class WholeApplication extends SpringApplication {
         this.content = content;
         this.additions = additions;
         setMainApplicationClass(AutoConfigurationImports.class);
-        setApplicationContextFactory(
-                type -> life.createContext(WebType.valueOf(requireNonNull(type).name())));
+        setApplicationContextFactory(new ContextFactory());
         setListeners(getListeners().stream()
                 .filter(listener ->
                         !GLOBAL_LISTENER.matcher(listener.getClass().getName()).matches())
@@ -125,6 +127,28 @@ final class WholeApplication extends SpringApplication {
         }
         if (additions.allowsCircularReferences()) {
             setAllowCircularReferences(true);
+        }
+    }
+
+    private final class ContextFactory implements ApplicationContextFactory {
+
+        @Override
+        public ConfigurableApplicationContext create(@Nullable WebApplicationType type) {
+            return life.createContext(webTypeOf(type));
+        }
+
+        @Override
+        public Class<? extends ConfigurableEnvironment> getEnvironmentType(@Nullable WebApplicationType type) {
+            return life.environmentClass(webTypeOf(type));
+        }
+
+        @Override
+        public ConfigurableEnvironment createEnvironment(@Nullable WebApplicationType type) {
+            return BeanUtils.instantiateClass(getEnvironmentType(type));
+        }
+
+        private static WebType webTypeOf(@Nullable WebApplicationType type) {
+            return WebType.valueOf(requireNonNull(type).name());
         }
     }
 

@@ -34,6 +34,34 @@ public final class ClassPathLookups implements Lookups {
     }
 
     @Override
+    public boolean canDefineName(SubjectNode subject, String beanName) {
+        return new BeanNames(loader).canBeDefinedBy(subject, beanName);
+    }
+
+    @Override
+    public List<String> beanNamesOf(SubjectNode subject) {
+        return new BeanNames(loader).of(subject);
+    }
+
+    @Override
+    public boolean isConfiguration(String className) {
+        MetadataCache metadata = MetadataCache.of(loader);
+        return metadata.declarations().isConfiguration(className)
+                || metadata.declarations()
+                        .of(className)
+                        .filter(type ->
+                                !type.methods().isEmpty() || !type.classes().isEmpty())
+                        .isPresent();
+    }
+
+    @Override
+    public Optional<String> jarOf(String className) {
+        String location = String.valueOf(loader.getResource(Names.classFile(className)));
+        int end = location.lastIndexOf("!/");
+        return end < 0 ? Optional.empty() : Optional.of(location.substring(0, end));
+    }
+
+    @Override
     public synchronized boolean isDeclaredBefore(String first, String second) {
         if (order == null) {
             order = new DeclaredOrder(roots, loader);

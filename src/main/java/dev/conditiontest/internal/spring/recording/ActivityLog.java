@@ -1,16 +1,12 @@
 package dev.conditiontest.internal.spring.recording;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.Activity.Asker;
-import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -31,8 +27,8 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertyResolver;
-import org.springframework.util.ReflectionUtils;
 
 /** Notes the keys, profiles and beans that the code of one context asks for, and who asks. */
 public final class ActivityLog {
@@ -70,7 +66,8 @@ public final class ActivityLog {
             String name = type.getName();
             return FRAMEWORK.stream().anyMatch(name::startsWith)
                     || Jdk.ownsPackageOf(name)
-                    || OwnClasses.contains(name);
+                    || OwnClasses.contains(name)
+                    || AbstractEnvironment.class.isAssignableFrom(type);
         }
     };
 
@@ -95,7 +92,7 @@ public final class ActivityLog {
         return new LoggingBeanFactory(this);
     }
 
-    /** Boot's environments cannot be subclassed, so the profiles are seen in the set that they are looked up in. */
+    /** Notes the properties that the environment lacks, and the profiles that it is asked about. */
     public void watch(ConfigurableEnvironment environment) {
         environment.getPropertySources().addLast(new EnumerablePropertySource<Object>(SOURCE) {
             @Override
@@ -114,10 +111,16 @@ public final class ActivityLog {
                 return new String[0];
             }
         });
-        Field active = requireNonNull(ReflectionUtils.findField(AbstractEnvironment.class, "activeProfiles"));
-        ReflectionUtils.makeAccessible(active);
-        ReflectionUtils.setField(active, environment, new ActiveProfiles((Collection<?>)
-                requireNonNull(ReflectionUtils.getField(active, environment))));
+        watchProfiles(environment);
+    }
+
+    /** The environment must be one of the {@link WatchedEnvironments}. */
+    public void watchProfiles(Environment environment) {
+        WatchedEnvironments.listen(environment, profile -> {
+            if (!isOver) {
+                profiles.add(new Activity.ProfileRead(profile, look().asker()));
+            }
+        });
     }
 
     /** Ends the recording. */
@@ -249,21 +252,5 @@ public final class ActivityLog {
     /** A frame's class is at hand, but the name of its method is costly. */
     private static boolean isIn(StackWalker.StackFrame frame, Class<?> type, Predicate<String> method) {
         return type.isAssignableFrom(frame.getDeclaringClass()) && method.test(frame.getMethodName());
-    }
-
-    private final class ActiveProfiles extends LinkedHashSet<Object> {
-        private static final long serialVersionUID = 1;
-
-        ActiveProfiles(Collection<?> active) {
-            super(active);
-        }
-
-        @Override
-        public boolean contains(@Nullable Object profile) {
-            if (!isOver) {
-                profiles.add(new Activity.ProfileRead(String.valueOf(profile), look().asker()));
-            }
-            return super.contains(profile);
-        }
     }
 }

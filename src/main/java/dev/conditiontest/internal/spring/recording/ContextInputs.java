@@ -33,4 +33,9 @@ public record ContextInputs(
     public static ContextInputs of(Map<String, Role> roots) {
         return new ContextInputs(roots, List.of(), List.of(), List.of(), null, null);
     }
+
+    /** A parent context shares the environment, and has none of the classes. */
+    public ContextInputs forParent() {
+        return new ContextInputs(Map.of(), List.of(), settings, List.of(), javaVersion, null);
+    }
 }

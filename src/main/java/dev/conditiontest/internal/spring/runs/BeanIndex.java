@@ -133,11 +133,13 @@ final class BeanIndex {
                         name,
                         new BeanFacts(
                                 name,
+                                Set.of(factory.getAliases(name)),
                                 types(factory, name),
                                 origin.owner(),
                                 origin.method(),
                                 local ? origin.source() : origin.source() + BeanFacts.IN_PARENT,
                                 StableTypes.of(factory, name, definition, origin.owner()),
+                                BeanTraits.of(factory, name, definition),
                                 implied.contains(origin.owner())
                                         || (origin.method().isEmpty()
                                                 && Plumbing.isDefinition(name, definition, declarations))));
@@ -149,11 +151,13 @@ final class BeanIndex {
                         name,
                         new BeanFacts(
                                 name,
+                                Set.of(factory.getAliases(name)),
                                 types(factory, name),
                                 "",
                                 "",
                                 BeanFacts.SINGLETON,
                                 StableTypes.ofSingleton(factory, name),
+                                Set.of(),
                                 Plumbing.isSingleton(name)));
             }
         }

@@ -7,7 +7,6 @@ import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.StartupFailure;
-import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
 import dev.conditiontest.internal.model.StartupFailure.MissingClass;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.declarations.MetadataCache;
@@ -28,11 +27,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanCreationException;
-import org.springframework.beans.factory.BeanNotOfRequiredTypeException;
 import org.springframework.beans.factory.CannotLoadBeanClassException;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
-import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
-import org.springframework.beans.factory.support.BeanDefinitionOverrideException;
 import org.springframework.util.ReflectionUtils;
 
 /** Finds out from its exception what a context that failed was missing. */
@@ -81,7 +76,8 @@ public final class FailureReader {
                         .toList(),
                 failingBeans,
                 missingClassName(chain).map(missing -> missingClass(missing, chain, beanClasses, inUse, loader)),
-                beanProblem(Causes.root(failure)));
+                BeanProblems.of(Causes.root(failure)),
+                BeanProblems.cycle(Causes.root(failure), failingBeans));
     }
 
     /** The exceptions as values, since a masked copy of one has lost its type. */
@@ -262,29 +258,5 @@ public final class FailureReader {
         } catch (IOException unreadable) {
             return new byte[0];
         }
-    }
-
-    private static Optional<BeanProblem> beanProblem(Throwable root) {
-        if (root instanceof NoSuchBeanDefinitionException absent) {
-            Class<?> type = absent.getBeanType();
-            BeanProblem.Kind kind = root instanceof NoUniqueBeanDefinitionException
-                    ? BeanProblem.Kind.AMBIGUOUS
-                    : BeanProblem.Kind.MISSING;
-            return Optional.of(new BeanProblem(
-                    kind,
-                    type == null ? "" : type.getName(),
-                    requireNonNullElse(absent.getBeanName(), ""),
-                    root instanceof NoUniqueBeanDefinitionException several && several.getBeanNamesFound() != null
-                            ? List.copyOf(several.getBeanNamesFound())
-                            : List.of()));
-        }
-        if (root instanceof BeanNotOfRequiredTypeException wrong) {
-            return Optional.of(new BeanProblem(
-                    BeanProblem.Kind.WRONG_TYPE, wrong.getRequiredType().getName(), wrong.getBeanName(), List.of()));
-        }
-        if (root instanceof BeanDefinitionOverrideException clash) {
-            return Optional.of(new BeanProblem(BeanProblem.Kind.NAME_TAKEN, "", clash.getBeanName(), List.of()));
-        }
-        return Optional.empty();
     }
 }

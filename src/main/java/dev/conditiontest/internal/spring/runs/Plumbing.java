@@ -3,6 +3,7 @@ package dev.conditiontest.internal.spring.runs;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import java.util.Set;
+import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.annotation.Configuration;
@@ -40,6 +41,10 @@ final class Plumbing {
 
     /** For a bean that no method defines. A configuration class counts too: its outcome says all about it. */
     static boolean isDefinition(String name, BeanDefinition definition, Declarations declarations) {
+        if (name.equals(AopConfigUtils.AUTO_PROXY_CREATOR_BEAN_NAME)) {
+            // Without it no aspect applies.
+            return false;
+        }
         return OwnClasses.contains(name)
                 || (isSprings(name)
                         && (definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE || name.contains(".internal")))

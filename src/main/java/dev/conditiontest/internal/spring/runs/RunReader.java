@@ -276,7 +276,27 @@ public final class RunReader {
                 inputs.classPathChanges(),
                 recording,
                 new ClassPathLookups(FreshClassLoader.unwrap(loader), List.copyOf(graph.roots()), inputs.partOf()),
+                parentRun(),
                 secrets);
+    }
+
+    private Optional<Run> parentRun() {
+        if (beanFactory == null
+                || !(beanFactory.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent)) {
+            return Optional.empty();
+        }
+        Recorder recorder = Recorder.find(parent);
+        if (recorder != null) {
+            return Optional.of(recorded(recorder, null));
+        }
+        return Optional.of(new RunReader(
+                        parent,
+                        Map.of(),
+                        BootReport.of(parent),
+                        parent.getBeanClassLoader(),
+                        secrets,
+                        ContextInputs.NONE)
+                .fromBootReport(parent.getSingleton(Parsing.IMPORT_REGISTRY), Run.Recording.NOT_INSTALLED, null));
     }
 
     /** Only Spring's evaluator judges bean methods, so a match that Boot has for one must be in the log too. */
