@@ -1,15 +1,44 @@
 package faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.conditiontest.WithApplication;
 import dev.conditiontest.audit.ConditionAudit;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.Test;
 
-/** An audit with no set-up, whose every finding must be true. The only database is an in-memory H2. */
+/**
+ * An audit with no set-up. Every finding must be true, and the result must be the stored one, so that no finding and no
+ * advice is lost unnoticed. The only database is an in-memory H2.
+ */
 @WithApplication
 abstract class RealSurvey {
 
+    private static final Pattern REACHED = Pattern.compile("(\\d+) of \\d+ conditions? reached");
+
     @Test
-    void audit(ConditionAudit audit) {
-        RealCheck.confirmed(audit.maxTrials(Integer.getInteger("survey.trials", 500)));
+    void audit(ConditionAudit whole) throws IOException {
+        ConditionAudit audit = whole.maxTrials(Integer.getInteger("survey.trials", 500));
+        List<String> result = new ArrayList<>();
+        RealCheck.confirmed(audit).forEach(finding -> result.add("finding " + finding.id()));
+        audit.advice().forEach(advice -> result.add("advice " + advice.id()));
+        Matcher reached = REACHED.matcher(
+                audit.tests().map(DynamicNode::getDisplayName).toList().toString());
+        assertThat(reached.find()).isTrue();
+        result.add("reached " + reached.group(1));
+        Files.write(Path.of("target/survey.txt"), result);
+        assertThat(result).containsExactlyInAnyOrderElementsOf(stored());
+    }
+
+    private List<String> stored() throws IOException {
+        return Files.readAllLines(
+                Path.of("src/test/resources/survey", getClass().getSimpleName() + ".txt"));
     }
 }
