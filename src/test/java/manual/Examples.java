@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.Checks;
+import dev.conditiontest.internal.audit.engine.Options;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.CheckManual;
-import dev.conditiontest.internal.audit.running.Options;
 import java.util.List;
 
 /** Holds each section of {@code docs/checks.md} to what the audit says of its code. */

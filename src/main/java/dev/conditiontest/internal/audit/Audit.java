@@ -4,19 +4,19 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Options;
+import dev.conditiontest.internal.audit.engine.TrialObserver;
 import dev.conditiontest.internal.audit.report.AuditReport;
 import dev.conditiontest.internal.audit.results.AuditTestNodes;
 import dev.conditiontest.internal.audit.results.Baseline;
 import dev.conditiontest.internal.audit.results.Conclusion;
-import dev.conditiontest.internal.audit.running.Options;
-import dev.conditiontest.internal.audit.running.TrialObserver;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.dependencies.DependencyGraph;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.scenario.Essentials;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Console;
 import dev.conditiontest.internal.text.Names;
@@ -51,7 +51,7 @@ public final class Audit implements ConditionAudit {
 
     public static ConditionAudit of(Scenario scenario, Recipients recipients) {
         if (scenario.classesOf(Role.UNDER_TEST).isEmpty()) {
-            throw new Mistake(
+            throw new InvalidTestException(
                     "@ConditionTest on " + scenario.testClass().getSimpleName(),
                     "it names no auto-configuration, so there is nothing to audit.");
         }
@@ -72,11 +72,12 @@ public final class Audit implements ConditionAudit {
                     .distinct()
                     .toList();
             if (matching.isEmpty()) {
-                throw new Mistake(source, "no jar on the class path matches." + classPath.suggestJar(pattern.strip()));
+                throw new InvalidTestException(
+                        source, "no jar on the class path matches." + classPath.suggestJar(pattern.strip()));
             }
             Essentials.removedBy(Exclusion.ofEntries(matching), classPath, scenario.testClass())
                     .ifPresent(essential -> {
-                        throw new Mistake(
+                        throw new InvalidTestException(
                                 source, "this would remove " + essential + ", without which no test can run.");
                     });
             jars.addAll(matching);

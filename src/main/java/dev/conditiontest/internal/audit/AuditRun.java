@@ -1,5 +1,11 @@
 package dev.conditiontest.internal.audit;
 
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.Options;
+import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.TrialObserver;
+import dev.conditiontest.internal.audit.engine.TrialRunner;
 import dev.conditiontest.internal.audit.exploring.Explorer;
 import dev.conditiontest.internal.audit.exploring.VaryingCheck;
 import dev.conditiontest.internal.audit.judging.Judge;
@@ -7,12 +13,6 @@ import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Conclusion;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.audit.results.Results;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.Options;
-import dev.conditiontest.internal.audit.running.Trial;
-import dev.conditiontest.internal.audit.running.TrialObserver;
-import dev.conditiontest.internal.audit.running.TrialRunner;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.audit.starter.FreshCodes;
 import dev.conditiontest.internal.explain.FailureText;

@@ -33,8 +33,8 @@ import dev.conditiontest.internal.audit.checks.registration.IdleCondition;
 import dev.conditiontest.internal.audit.checks.registration.ImportsFile;
 import dev.conditiontest.internal.audit.checks.registration.NoConfiguration;
 import dev.conditiontest.internal.audit.checks.registration.ScanInStarter;
+import dev.conditiontest.internal.audit.engine.Options;
 import dev.conditiontest.internal.audit.results.Check;
-import dev.conditiontest.internal.audit.running.Options;
 import java.util.List;
 import java.util.function.Consumer;
 

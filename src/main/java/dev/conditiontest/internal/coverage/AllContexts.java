@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the contexts that no stage made, each for the test that started it. */
+/** Counts the contexts that no launcher made, each for the test that started it. */
 public final class AllContexts implements ForeignContexts.Listener {
 
     private static final String NO_TEST = "(no test)";

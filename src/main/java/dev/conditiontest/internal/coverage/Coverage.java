@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  *
  * @param includesAudit whether an outcome that only audit trials saw counts
  */
-record Coverage(List<Covered> conditions, boolean includesAudit, Extent extent) {
+record Coverage(List<Covered> conditions, boolean includesAudit, ReportCompleteness extent) {
 
     private static final int MOST_WARNINGS = 10;
 

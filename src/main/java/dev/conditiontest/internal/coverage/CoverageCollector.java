@@ -1,6 +1,6 @@
 package dev.conditiontest.internal.coverage;
 
-import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.coverage.suggestions.Suggestions;
 import dev.conditiontest.internal.explain.Reasons;
@@ -46,7 +46,7 @@ public final class CoverageCollector {
     private final ModulesRun modules = new ModulesRun();
     private final Set<String> declared = new HashSet<>();
     private final Set<String> inspected = new HashSet<>();
-    private final Extent extent = new Extent();
+    private final ReportCompleteness extent = new ReportCompleteness();
 
     /** A condition with the subjects on the way to it. Its suggestions wait until all runs are known. */
     private record Counted(

@@ -54,7 +54,7 @@ final class CoverageDirectory {
                 .filter(part -> part.build().equals(own.build()))
                 .toList();
         Map<String, Coverage.Covered> merged = new LinkedHashMap<>();
-        Extent extent = new Extent();
+        ReportCompleteness extent = new ReportCompleteness();
         for (Part part : current) {
             part.coverage()
                     .conditions()
@@ -82,7 +82,7 @@ final class CoverageDirectory {
                 extent);
     }
 
-    private static void noteTestsNotRun(List<Part> parts, Extent extent) {
+    private static void noteTestsNotRun(List<Part> parts, ReportCompleteness extent) {
         SortedSet<String> missing = new TreeSet<>();
         parts.forEach(part -> missing.addAll(part.declaredTests()));
         int declared = missing.size();

@@ -83,7 +83,7 @@ final class CoverageJson {
         Coverage coverage = new Coverage(
                 conditions,
                 field(json, "includesAudit", Boolean.class),
-                new Extent(
+                new ReportCompleteness(
                         texts(json, "modules"),
                         texts(json, "partial"),
                         texts(json, "notRecorded"),

@@ -54,7 +54,7 @@ final class CoveragePage {
         return Html.page(CoveragePage.class, parts);
     }
 
-    private static String extent(Extent extent) {
+    private static String extent(ReportCompleteness extent) {
         String modules = extent.modules().isEmpty()
                 ? ""
                 : "<p class=\"muted\">" + (extent.modules().size() == 1 ? "Module: " : "Modules: ")

@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.junit;
 
 import dev.conditiontest.internal.classpath.Linking;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.TestAnnotations;
 import dev.conditiontest.internal.twin.ClassContexts;
 import dev.conditiontest.internal.twin.FieldUse;
@@ -42,7 +42,7 @@ final class AutowiredFields {
     private AutowiredFields() {}
 
     /** Call it after the method has run, since a test may autowire itself. */
-    static Optional<Mistake> mistakeIn(
+    static Optional<InvalidTestException> mistakeIn(
             Method method,
             List<Object> instances,
             ExtensionContext context,
@@ -63,7 +63,7 @@ final class AutowiredFields {
         return Optional.empty();
     }
 
-    private static Mistake mistake(InjectionPoint point, @Nullable Throwable thrown) {
+    private static InvalidTestException mistake(InjectionPoint point, @Nullable Throwable thrown) {
         Field field = point.field();
         String source =
                 "@" + point.annotation() + " on " + field.getDeclaringClass().getSimpleName() + "#" + field.getName();
@@ -72,7 +72,9 @@ final class AutowiredFields {
                 : "context.getBean(" + field.getType().getSimpleName() + ".class)";
         String problem = "nothing injects this field, because each test has its own context. Take an"
                 + " AssertableApplicationContext parameter, and call " + lookUp + ".";
-        return thrown == null ? new Mistake(source, problem) : new Mistake(source, problem, thrown);
+        return thrown == null
+                ? new InvalidTestException(source, problem)
+                : new InvalidTestException(source, problem, thrown);
     }
 
     private static boolean isUnset(Field field, Object instance) {

@@ -1,9 +1,9 @@
 package dev.conditiontest.internal.junit;
 
+import dev.conditiontest.internal.launch.ContextLauncher;
 import dev.conditiontest.internal.scenario.ArgumentAnnotations;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.WebType;
-import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -27,12 +27,12 @@ final class Parameters {
     }
 
     /** A report, a context or a runner. */
-    static Object resolve(Class<?> type, Stage stage) {
+    static Object resolve(Class<?> type, ContextLauncher launcher) {
         if (type.getName().equals(REPORT)) {
-            return stage.report();
+            return launcher.report();
         }
         WebType web = webTypeOf(type).orElseThrow();
-        return type.getName().equals(web.runnerClass()) ? stage.runner(web) : stage.context(web);
+        return type.getName().equals(web.runnerClass()) ? launcher.runner(web) : launcher.context(web);
     }
 
     /** JUnit gives a source's arguments to the first parameters, whatever their types. */
@@ -53,7 +53,7 @@ final class Parameters {
     static void checkWebType(Class<?> type, WebType actual, Method test) {
         webTypeOf(type).filter(wanted -> wanted != actual).ifPresent(wanted -> {
             String fitting = type.getName().equals(wanted.runnerClass()) ? actual.runnerClass() : actual.contextClass();
-            throw new Mistake(
+            throw new InvalidTestException(
                     "The " + type.getSimpleName() + " parameter in " + Names.of(test),
                     "the test's web type is " + actual + ". Take " + Names.simple(fitting)
                             + ", or add @WithWebApplication(" + wanted + ").");

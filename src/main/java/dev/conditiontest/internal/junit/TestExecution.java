@@ -4,14 +4,14 @@ import dev.conditiontest.internal.audit.Audit;
 import dev.conditiontest.internal.audit.report.AuditReport;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.coverage.CoverageCollector;
+import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.launch.GlobalState;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.pages.ReportPlaces;
 import dev.conditiontest.internal.scenario.ArgumentAnnotations;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
 import dev.conditiontest.internal.snapshot.Caller;
-import dev.conditiontest.internal.stage.GlobalState;
-import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.internal.twin.ClassContexts;
 import dev.conditiontest.internal.twin.Redirection;
 import dev.conditiontest.internal.twin.TestInstances;
@@ -45,7 +45,7 @@ final class TestExecution implements AutoCloseable {
 
     // Both are replaced once, if the test's arguments become properties or profiles.
     private Scenario scenario;
-    private Stage stage;
+    private ContextLauncher launcher;
 
     private TestExecution(
             ExtensionContext context,
@@ -62,7 +62,7 @@ final class TestExecution implements AutoCloseable {
         this.coverage = TestRun.of(context).coverage();
         Parameters.checkOrder(context.getRequiredTestMethod());
         coverage.ifPresent(collector -> collector.declare(scenario, context.getRequiredTestMethod()));
-        this.stage = open(scenario);
+        this.launcher = open(scenario);
     }
 
     static TestExecution start(ExtensionContext context) throws Exception {
@@ -141,14 +141,14 @@ final class TestExecution implements AutoCloseable {
 
     private void applyArguments(List<Object> arguments) {
         scenario = argumentAnnotations.applyTo(scenario, arguments);
-        Stage unused = stage;
-        stage = open(scenario);
+        ContextLauncher unused = launcher;
+        launcher = open(scenario);
         unused.close();
     }
 
     private ReflectiveInvocationContext<Method> withOurArguments(ReflectiveInvocationContext<Method> call)
             throws Exception {
-        try (ContextClassLoader ignored = new ContextClassLoader(stage.classLoader())) {
+        try (ContextClassLoader ignored = new ContextClassLoader(launcher.classLoader())) {
             if (twin != null) {
                 return twin.counterpartOf(call, Parameters::supports, this::argument);
             }
@@ -173,16 +173,16 @@ final class TestExecution implements AutoCloseable {
                 });
     }
 
-    private Stage open(Scenario opened) {
+    private ContextLauncher open(Scenario opened) {
         Optional<Consumer<Supplier<Run>>> observer = coverage.map(collector -> run ->
                 collector.add(opened, context.getRequiredTestMethod(), run, testName(context), Optional.empty()));
-        return Stage.open(opened, twin == null ? Stage.loaderFor(opened) : twin.loader(), observer);
+        return ContextLauncher.open(opened, twin == null ? ContextLauncher.loaderFor(opened) : twin.loader(), observer);
     }
 
     /** The node is the test itself, or one of its dynamic tests. */
     <T> T proceed(InvocationInterceptor.Invocation<T> invocation, ExtensionContext node) throws Throwable {
         Runnable leave = new Caller(scenario.testClass(), testName(node), node.getUniqueId()).enter();
-        try (ContextClassLoader ignored = new ContextClassLoader(stage.classLoader())) {
+        try (ContextClassLoader ignored = new ContextClassLoader(launcher.classLoader())) {
             return invocation.proceed();
         } catch (NoClassDefFoundError absent) {
             throw twin == null ? absent : twin.explain(absent);
@@ -192,9 +192,9 @@ final class TestExecution implements AutoCloseable {
     }
 
     Object bindToLoader(Object dynamicNodes) {
-        return stage.classLoader() == scenario.testClass().getClassLoader()
+        return launcher.classLoader() == scenario.testClass().getClassLoader()
                 ? dynamicNodes
-                : LazyNodes.bind(dynamicNodes, stage.classLoader());
+                : LazyNodes.bind(dynamicNodes, launcher.classLoader());
     }
 
     @Override
@@ -202,16 +202,16 @@ final class TestExecution implements AutoCloseable {
         Twin closedLast = twin;
         try (closedLast;
                 globalState) {
-            stage.close();
+            launcher.close();
         }
     }
 
     private Object argument(Class<?> type) {
         if (!Parameters.isAudit(type)) {
-            return Parameters.resolve(type, stage);
+            return Parameters.resolve(type, launcher);
         }
         return Audit.of(
-                scenario.withFactoriesCalled(stage.classLoader()),
+                scenario.withFactoriesCalled(launcher.classLoader()),
                 new Audit.Recipients(
                         (name, trial, run) -> coverage.ifPresent(collector -> collector.add(
                                 scenario,

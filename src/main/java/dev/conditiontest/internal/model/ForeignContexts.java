@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
-/** Where the contexts that no stage made are announced, from whichever class loader their Spring is in. */
+/** Where the contexts that no launcher made are announced, from whichever class loader their Spring is in. */
 public final class ForeignContexts {
 
     private static final Deque<Listener> LISTENERS = new ConcurrentLinkedDeque<>();

@@ -14,8 +14,8 @@ public record AnnotationUse<A extends Annotation>(
         return "@" + type.getSimpleName() + " on " + nameOf(element);
     }
 
-    Mistake mistake(String problem) {
-        return new Mistake(source(), problem);
+    InvalidTestException mistake(String problem) {
+        return new InvalidTestException(source(), problem);
     }
 
     Class<?> declaringClass() {

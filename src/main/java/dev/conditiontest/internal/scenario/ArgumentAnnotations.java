@@ -60,8 +60,8 @@ public final class ArgumentAnnotations {
         return parameter.isAnnotationPresent(AsProperty.class) || parameter.isAnnotationPresent(AsProfile.class);
     }
 
-    public static Mistake mistake(Parameter parameter, String problem) {
-        return new Mistake(sourceOf(parameter), problem);
+    public static InvalidTestException mistake(Parameter parameter, String problem) {
+        return new InvalidTestException(sourceOf(parameter), problem);
     }
 
     /** The first parameter that has one of the annotations. */

@@ -24,7 +24,7 @@ final class ConfigurationAnnotations {
     static Map<String, Role> read(TestAnnotations annotations) {
         AnnotationUse<ConditionTest> nearest = annotations
                 .nearest(ConditionTest.class)
-                .orElseThrow(() -> new Mistake(
+                .orElseThrow(() -> new InvalidTestException(
                         annotations.nearestSource(),
                         "it has no effect without @ConditionTest. Add @ConditionTest to the test class."));
         Class<?> testClass = annotations.testClass();

@@ -21,13 +21,14 @@ public final class FileLookup {
                 : List.of(
                         "classpath:" + path, "classpath:" + basePackage.replace('.', '/') + "/" + path, "file:" + path);
         if (!places.get(0).matches("(classpath|file):.*")) {
-            throw new Mistake(source, "the file " + Names.quoted(path) + " is neither on the class path nor on disk.");
+            throw new InvalidTestException(
+                    source, "the file " + Names.quoted(path) + " is neither on the class path nor on disk.");
         }
         ResourceLoader resources = new DefaultResourceLoader(loader);
         return places.stream()
                 .filter(place -> resources.getResource(place).isReadable())
                 .findFirst()
-                .orElseThrow(() -> new Mistake(
+                .orElseThrow(() -> new InvalidTestException(
                         source,
                         "there is no file " + Names.quoted(path) + "." + nearFiles(path, basePackage, testClass)));
     }

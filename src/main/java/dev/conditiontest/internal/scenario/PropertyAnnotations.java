@@ -80,7 +80,7 @@ final class PropertyAnnotations {
         List<String> profiles = new ArrayList<>();
         for (String profile : commaSeparated.split(",", -1)) {
             if (!profile.strip().matches("[^\\s!&|()]+")) {
-                throw new Mistake(source, Names.quoted(profile) + " is not the name of a profile.");
+                throw new InvalidTestException(source, Names.quoted(profile) + " is not the name of a profile.");
             }
             profiles.add(profile.strip());
         }

@@ -50,7 +50,7 @@ final class SpringTestAnnotations {
                 .findFirst()
                 .filter(ignored -> !hasSpringExtension(annotations))
                 .ifPresent(ignored -> {
-                    throw new Mistake(
+                    throw new InvalidTestException(
                             ignored.source(),
                             "only Spring's test extension reads it, so it would do nothing here. Use "
                                     + ignored.instead() + ".");

@@ -85,8 +85,8 @@ public record TestMember(int level, String declaringClass, String name, boolean 
                 use.source());
     }
 
-    public Mistake mistake(String problem) {
-        return new Mistake(source, this + " " + problem);
+    public InvalidTestException mistake(String problem) {
+        return new InvalidTestException(source, this + " " + problem);
     }
 
     @Override

@@ -14,7 +14,7 @@ public final class Console {
      * A build tool may send {@code System.out} to a file, but it passes on what the process writes to its error stream.
      */
     public static void println(String text) {
-        PrintStream out = Diversion.console();
+        PrintStream out = OutputCapture.console();
         if (out.getClass().getName().matches("org\\.(apache\\.maven\\.surefire|gradle)\\..*")) {
             PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset());
             err.print(text + System.lineSeparator());

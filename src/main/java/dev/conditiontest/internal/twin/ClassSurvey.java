@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.conditiontest.WithClasspathExclusion;
 import dev.conditiontest.WithClasspathOverride;
 import dev.conditiontest.internal.classpath.Exclusion;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
 import dev.conditiontest.internal.scenario.TestMember;
@@ -91,7 +91,7 @@ final class ClassSurvey {
             return Scenario.of(test.annotations(), TestMember.Reader.NONE)
                     .classPath()
                     .exclusion();
-        } catch (Mistake reportedWhenItRuns) {
+        } catch (InvalidTestException reportedWhenItRuns) {
             return Exclusion.NONE;
         }
     }

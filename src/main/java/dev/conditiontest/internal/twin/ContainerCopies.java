@@ -92,8 +92,8 @@ final class ContainerCopies {
                 return in.readObject();
             }
         } catch (IOException | ClassNotFoundException | ClassCastException failure) {
-            throw new CannotCarry("it is or holds a " + value.getClass().getName()
-                    + ", which cannot be copied faithfully. Use a plain list, set or map");
+            throw new NotCopyableException("it is or holds a "
+                    + value.getClass().getName() + ", which cannot be copied faithfully. Use a plain list, set or map");
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.twin;
 
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Cleanups;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Field;
@@ -50,7 +50,7 @@ final class InjectedFields {
                         .filter(unavailable::containsKey)
                         .findFirst()
                         .ifPresent(field -> {
-                            throw new Mistake(
+                            throw new InvalidTestException(
                                     "@WithClasspathExclusion on " + Names.of(method),
                                     "the field " + field + " cannot be used: " + unavailable.get(field) + ".");
                         });
@@ -95,7 +95,7 @@ final class InjectedFields {
                     && !MergedAnnotations.from(field).isPresent(AUTO_CLOSE)) {
                 try {
                     take(field, annotated, copier);
-                } catch (CannotCarry impossible) {
+                } catch (NotCopyableException impossible) {
                     unavailable.put(field.getName(), impossible.getMessage());
                 }
             }

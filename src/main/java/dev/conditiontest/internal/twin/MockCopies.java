@@ -30,7 +30,7 @@ final class MockCopies {
             return Optional.of(ArgumentCaptor.forClass(copier.counterpart(captured)));
         }
         if (className.matches("org\\.mockito\\.internal\\.Mocked(Static|Construction)Impl")) {
-            throw new CannotCarry("it is a static or construction mock. Create that in the test itself");
+            throw new NotCopyableException("it is a static or construction mock. Create that in the test itself");
         }
         if (!isMock(value)) {
             return Optional.empty();
@@ -42,7 +42,7 @@ final class MockCopies {
             return Optional.of(value);
         }
         if (!details.getStubbings().isEmpty()) {
-            throw new CannotCarry(
+            throw new NotCopyableException(
                     "it is a mock that was stubbed outside the test. Stub it in the test, or in a @BeforeEach method");
         }
         Object copy = Mockito.mock(type, settingsLike(original, copier));
@@ -74,7 +74,7 @@ final class MockCopies {
                     Object result = ReflectionUtils.invokeMethod(method, original, call.getRawArguments());
                     try {
                         return copier.carry(result);
-                    } catch (CannotCarry impossible) {
+                    } catch (NotCopyableException impossible) {
                         return forwardingTo(requireNonNull(result), method.getReturnType(), copier);
                     }
                 }));

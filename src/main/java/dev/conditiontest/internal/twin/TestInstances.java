@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.conditiontest.internal.classpath.RedefiningClassLoader;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.text.Causes;
 import java.lang.reflect.Field;
@@ -61,7 +61,7 @@ public final class TestInstances implements TestMember.Reader {
         try {
             return new ValueCopier(loader)
                     .copyOrForward(value, Fields.named(declaring, member.name()).getType());
-        } catch (CannotCarry impossible) {
+        } catch (NotCopyableException impossible) {
             throw member.mistake("cannot be used in a trial's class loader: " + impossible.getMessage() + ".");
         }
     }
@@ -76,7 +76,7 @@ public final class TestInstances implements TestMember.Reader {
             }
             return value;
         } catch (ReflectiveOperationException failure) {
-            throw new Mistake(
+            throw new InvalidTestException(
                     member.source(),
                     member + " threw " + Causes.describe(Causes.root(failure)),
                     requireNonNullElse(failure.getCause(), failure));

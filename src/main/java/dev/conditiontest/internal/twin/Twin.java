@@ -3,7 +3,7 @@ package dev.conditiontest.internal.twin;
 import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Method;
@@ -68,7 +68,7 @@ public final class Twin implements AutoCloseable {
         // A Kotlin suspend function has one more parameter, which JUnit fills in when it makes the call.
         @Nullable Object[] arguments = new Object[call.getArguments().size()];
         if (arguments.length < types.length && !types[arguments.length].equals(counterpart(types[arguments.length]))) {
-            throw new Mistake(
+            throw new InvalidTestException(
                     "@WithClasspathExclusion on " + Names.of(method),
                     "a suspend function cannot run without Kotlin's own jars. Take the modifier off.");
         }
@@ -103,7 +103,7 @@ public final class Twin implements AutoCloseable {
                         ? Set.of()
                         : new FieldUse(ClassContexts.testClasses(context)).readBy(member.name());
         used.stream().filter(unavailableFields::containsKey).findFirst().ifPresent(field -> {
-            throw new Mistake(
+            throw new InvalidTestException(
                     member.source(),
                     "under an exclusion the field " + field + " cannot be used: " + unavailableFields.get(field) + ".");
         });

@@ -2,7 +2,7 @@ package dev.conditiontest.internal.twin;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Cleanups;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -130,7 +130,7 @@ final class TwinClass {
         for (Method method : ReflectionUtils.getAllDeclaredMethods(context.getRequiredTestClass())) {
             for (Annotation annotation : method.getAnnotations()) {
                 if (annotation.annotationType().getSimpleName().endsWith("ParameterizedClassInvocation")) {
-                    throw new Mistake(
+                    throw new InvalidTestException(
                             "@WithClasspathExclusion in "
                                     + context.getRequiredTestClass().getSimpleName(),
                             "the @" + annotation.annotationType().getSimpleName() + " method " + method.getName()

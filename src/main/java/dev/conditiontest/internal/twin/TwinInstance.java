@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.twin;
 
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Cleanups;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Constructor;
@@ -64,8 +64,8 @@ public final class TwinInstance {
             ValueCopier copier, @Nullable Object value, Executable executable, int index) {
         try {
             return copier.carry(value, executable.getParameterTypes()[index]);
-        } catch (CannotCarry impossible) {
-            throw new Mistake(
+        } catch (NotCopyableException impossible) {
+            throw new InvalidTestException(
                     "@WithClasspathExclusion on " + Names.of(executable),
                     "argument " + (index + 1) + " cannot be passed to the test: " + impossible.getMessage() + ".");
         }
@@ -120,7 +120,7 @@ public final class TwinInstance {
                 .filter(constructor -> !constructor.isSynthetic())
                 .toList();
         if (constructors.size() != 1) {
-            throw new Mistake(
+            throw new InvalidTestException(
                     "@WithClasspathExclusion in " + testClass.getSimpleName(),
                     "the test class must have exactly one constructor.");
         }

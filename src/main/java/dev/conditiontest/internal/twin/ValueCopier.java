@@ -53,7 +53,7 @@ public final class ValueCopier {
         before.addAll(carried.keySet());
         try {
             return carry(value);
-        } catch (CannotCarry impossible) {
+        } catch (NotCopyableException impossible) {
             carried.keySet().retainAll(before);
             // What another extension provides, such as Boot's CapturedOutput, is live and belongs to that extension.
             if (value == null
@@ -64,7 +64,7 @@ public final class ValueCopier {
             }
             return forward(value, declaredType);
         } catch (StackOverflowError tooDeep) {
-            throw new CannotCarry("it is nested too deeply to be copied");
+            throw new NotCopyableException("it is nested too deeply to be copied");
         }
     }
 
@@ -78,7 +78,7 @@ public final class ValueCopier {
             return known;
         }
         if (carried.size() > MOST_OBJECTS) {
-            throw new CannotCarry("it holds too many objects to be copied");
+            throw new NotCopyableException("it holds too many objects to be copied");
         }
         Object equivalent = equivalentOf(value);
         carried.put(value, equivalent);
@@ -89,9 +89,9 @@ public final class ValueCopier {
     Object copyOrForward(Object value, Class<?> declaredType) {
         try {
             return requireNonNull(carry(value));
-        } catch (CannotCarry impossible) {
+        } catch (NotCopyableException impossible) {
             if (!Mocks.areAvailable()) {
-                throw new CannotCarry(impossible.getMessage() + ", and " + Mocks.NEEDED);
+                throw new NotCopyableException(impossible.getMessage() + ", and " + Mocks.NEEDED);
             }
             try {
                 return MockCopies.forwardingTo(value, declaredType, this);
@@ -103,7 +103,8 @@ public final class ValueCopier {
 
     Class<?> counterpart(Class<?> type) {
         return loader.counterpartOf(type)
-                .orElseThrow(() -> new CannotCarry(type.getName() + " is excluded, or extends a class that is"));
+                .orElseThrow(
+                        () -> new NotCopyableException(type.getName() + " is excluded, or extends a class that is"));
     }
 
     /** Copies the fields that the type and its superclasses declare. */
@@ -114,7 +115,7 @@ public final class ValueCopier {
                 if (!Modifier.isStatic(field.getModifiers())) {
                     Field target = Fields.named(counterpart(level), field.getName());
                     if (!field.trySetAccessible()) {
-                        throw new CannotCarry(
+                        throw new NotCopyableException(
                                 type.getName() + " extends " + level.getName() + ", whose fields cannot be copied");
                     }
                     setCopiedField(target, copy, carry(Fields.get(field, original)));
@@ -130,7 +131,7 @@ public final class ValueCopier {
             field.setAccessible(true);
             field.set(copy, value);
         } catch (IllegalAccessException refused) {
-            throw new CannotCarry("this JVM does not let the final field " + field.getName() + " of "
+            throw new NotCopyableException("this JVM does not let the final field " + field.getName() + " of "
                     + field.getDeclaringClass().getName() + " be copied. Use a record, or start the JVM with"
                     + " --enable-final-field-mutation=ALL-UNNAMED");
         }
@@ -146,7 +147,7 @@ public final class ValueCopier {
                     Fields.get(Fields.named(counterpart(constant.getDeclaringClass()), constant.name()), null));
         }
         if (type.isHidden() && !Jdk.ownsPackageOf(type.getName())) {
-            throw new CannotCarry(
+            throw new NotCopyableException(
                     "it is or holds a lambda, whose code would still see the excluded classes. Use an enum or a named class");
         }
         Optional<Object> mock = MockCopies.of(value, this);
@@ -170,13 +171,13 @@ public final class ValueCopier {
                     ? carryRecord(value)
                     : fill(new SpringObjenesis().newInstance(counterpart(type), false), value, type);
         } catch (NoClassDefFoundError absent) {
-            throw new CannotCarry(type.getName() + " needs the excluded " + absent.getMessage());
+            throw new NotCopyableException(type.getName() + " needs the excluded " + absent.getMessage());
         }
     }
 
     private Object sharedProxy(Object value) {
         if (Arrays.stream(value.getClass().getInterfaces()).anyMatch(type -> counterpart(type) != type)) {
-            throw new CannotCarry("it is or holds a dynamic proxy");
+            throw new NotCopyableException("it is or holds a dynamic proxy");
         }
         return value;
     }
@@ -195,7 +196,7 @@ public final class ValueCopier {
             return optional.map(this::carry);
         }
         if (!openContainers.add(value)) {
-            throw new CannotCarry("it is a " + value.getClass().getName()
+            throw new NotCopyableException("it is a " + value.getClass().getName()
                     + " whose elements lead back to it. Pass an object that holds it");
         }
         try {
@@ -219,7 +220,7 @@ public final class ValueCopier {
                                     .toArray(Class<?>[]::new))
                     .newInstance(values);
         } catch (ReflectiveOperationException | IllegalArgumentException refused) {
-            throw new CannotCarry("the constructor of " + type.getName() + " refused the copy: "
+            throw new NotCopyableException("the constructor of " + type.getName() + " refused the copy: "
                     + Causes.describe(Causes.root(refused)));
         }
     }
@@ -230,7 +231,7 @@ public final class ValueCopier {
                 new ByteArrayInputStream(requireNonNull(SerializationUtils.serialize(value))), loader)) {
             return in.readObject();
         } catch (IOException | ClassNotFoundException | IllegalArgumentException failure) {
-            throw new CannotCarry(value.getClass().getName() + " cannot be serialized: " + failure);
+            throw new NotCopyableException(value.getClass().getName() + " cannot be serialized: " + failure);
         }
     }
 

@@ -2,16 +2,16 @@ package dev.conditiontest.internal.audit.exploring;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.TrialRunner;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Crash;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.judging.Judge;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Results;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.Trial;
-import dev.conditiontest.internal.audit.running.TrialRunner;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.model.Role;

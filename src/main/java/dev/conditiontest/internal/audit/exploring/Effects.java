@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.SeenCondition;
-import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.SeenCondition;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.Exclusion;

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.TrialRunner;
 import dev.conditiontest.internal.audit.judging.Crash;
 import dev.conditiontest.internal.audit.judging.Judge;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Results;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.Trial;
-import dev.conditiontest.internal.audit.running.TrialRunner;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.twin.Mocks;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.exploring.Effects.Effect;
-import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.changes.Change;
 import java.util.ArrayList;
 import java.util.Collections;

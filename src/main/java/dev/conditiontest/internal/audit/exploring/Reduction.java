@@ -1,6 +1,6 @@
 package dev.conditiontest.internal.audit.exploring;
 
-import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.changes.Change;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.conditiontest.internal.audit.exploring;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.judging.Crash;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
 import java.util.Optional;
 import java.util.stream.Stream;
 

@@ -1,8 +1,8 @@
 package dev.conditiontest.internal.audit.judging;
 
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.model.Activity;
@@ -21,7 +21,7 @@ import java.util.Optional;
  */
 public record Crash(Observation seen, String culprit, boolean isOnTheWay, Cause cause) {
     public static Crash of(Observation seen, Observations known) {
-        Culprits culprits = new Culprits(seen, known.code());
+        FaultLocator culprits = new FaultLocator(seen, known.code());
         Optional<String> failing = culprits.failing();
         String culprit =
                 failing.orElseGet(() -> culprits.behind(known.baseline().run()));

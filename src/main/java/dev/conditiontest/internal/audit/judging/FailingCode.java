@@ -24,7 +24,7 @@ final class FailingCode {
         this.crash = crash;
         this.code = code;
         this.activity = crash.seen().activity();
-        Culprits culprits = new Culprits(crash.seen(), code);
+        FaultLocator culprits = new FaultLocator(crash.seen(), code);
         this.frames = culprits.ownFrames().toList();
         // Another's bean that only called the code under test has no part in this.
         crash.failure()

@@ -1,9 +1,9 @@
 package dev.conditiontest.internal.audit.judging;
 
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.Trial;
-import dev.conditiontest.internal.audit.running.TrialRunner;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.TrialRunner;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.model.Role;

@@ -1,11 +1,11 @@
 package dev.conditiontest.internal.audit.report;
 
+import dev.conditiontest.internal.audit.engine.Traces;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.results.Conclusion;
 import dev.conditiontest.internal.audit.results.NeverInEffect;
 import dev.conditiontest.internal.audit.results.Reported;
 import dev.conditiontest.internal.audit.results.Results;
-import dev.conditiontest.internal.audit.running.Traces;
-import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

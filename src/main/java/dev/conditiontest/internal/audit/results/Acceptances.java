@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.audit.results;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.running.Options.Acceptance;
+import dev.conditiontest.internal.audit.engine.Options.Acceptance;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.conditiontest.internal.audit.results;
 
-import dev.conditiontest.internal.audit.running.Options;
+import dev.conditiontest.internal.audit.engine.Options;
 import dev.conditiontest.internal.text.StoredFile;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.audit.results;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.running.Observations;
+import dev.conditiontest.internal.audit.engine.Observations;
 
 /** One thing that the audit looks for. The manual, the ids and the reports take its name from here. */
 public abstract class Check {

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.Options;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.Options;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.text.Secrets;

@@ -3,8 +3,8 @@ package dev.conditiontest.internal.audit.results;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.explain.RunText;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.model.ConditionNode;

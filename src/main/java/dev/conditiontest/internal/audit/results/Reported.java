@@ -3,10 +3,10 @@ package dev.conditiontest.internal.audit.results;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Traces;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
-import dev.conditiontest.internal.audit.running.Traces;
-import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.explain.TestMethod;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.text.Names;

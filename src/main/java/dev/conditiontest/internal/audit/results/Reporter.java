@@ -2,18 +2,18 @@ package dev.conditiontest.internal.audit.results;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.TrialRunner;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Crash;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.judging.Judge;
 import dev.conditiontest.internal.audit.judging.Verdict;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.Trial;
-import dev.conditiontest.internal.audit.running.TrialRunner;
 import dev.conditiontest.internal.changes.Change;
-import dev.conditiontest.internal.scenario.Mistake;
-import dev.conditiontest.internal.stage.Stage;
+import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Names;
 import java.util.HashSet;
 import java.util.List;
@@ -69,13 +69,17 @@ public final class Reporter {
      * Runs a trial that no further one builds on. A crash of which the function has nothing to say is judged as any is.
      */
     public void attempt(String name, Trial trial, Function<Observation, Optional<Fault>> fault) {
-        attempt(name, trial, Stage::inspect, result -> fault.apply(result).map(Verdict::of));
+        attempt(
+                name,
+                trial,
+                ContextLauncher::inspect,
+                result -> fault.apply(result).map(Verdict::of));
     }
 
     public void attempt(
             String name,
             Trial trial,
-            Function<Stage, Stage.Inspection> how,
+            Function<ContextLauncher, ContextLauncher.Inspection> how,
             Function<Observation, Optional<Verdict>> verdict) {
         if (done.contains(List.of(name, trial.asSet()))) {
             return;
@@ -96,7 +100,7 @@ public final class Reporter {
                     verdict.apply(observed)
                             .orElseGet(() -> observed.started() ? Verdict.SOUND : unexplained(observed)));
         } catch (TrialRunner.NoRun none) {
-            if (none.getCause() != null && !(none.getCause() instanceof Mistake)) {
+            if (none.getCause() != null && !(none.getCause() instanceof InvalidTestException)) {
                 throw new IllegalStateException(none.getCause());
             }
             report(name, trial, new Verdict.Inconclusive(String.valueOf(none.getMessage())));
@@ -104,7 +108,7 @@ public final class Reporter {
     }
 
     /** A trial that only tells whose fault something is. Nothing if it does not fit or gives no run. */
-    public Optional<Observation> control(Trial trial, Function<Stage, Stage.Inspection> how) {
+    public Optional<Observation> control(Trial trial, Function<ContextLauncher, ContextLauncher.Inspection> how) {
         try {
             return runner.hasRoom() ? Optional.of(runner.run("a control", trial, how)) : Optional.empty();
         } catch (TrialRunner.NoRun none) {

@@ -3,12 +3,12 @@ package dev.conditiontest.internal.audit.results;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.audit.engine.Options;
+import dev.conditiontest.internal.audit.engine.Traces;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Verdict;
-import dev.conditiontest.internal.audit.running.Options;
-import dev.conditiontest.internal.audit.running.Traces;
-import dev.conditiontest.internal.audit.running.Trial;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Secrets;
 import java.util.ArrayList;
@@ -81,7 +81,7 @@ public final class Results {
     public void guard(Check check, Runnable part) {
         try {
             part.run();
-        } catch (Mistake | CancellationException fatal) {
+        } catch (InvalidTestException | CancellationException fatal) {
             throw fatal;
         } catch (RuntimeException | Error thrown) {
             Throwable root = Causes.root(thrown);

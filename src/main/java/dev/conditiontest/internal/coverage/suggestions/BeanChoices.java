@@ -21,56 +21,58 @@ import org.springframework.util.StringUtils;
 
 /** Adds the beans that bean conditions are to find, and keeps away those that they are to miss. */
 final class BeanChoices {
-    private final Home home;
+    private final TargetTestClass target;
     private final Types types;
     private final SubjectNode root;
 
-    BeanChoices(Home home, ClassLoader loader, SubjectNode root) {
-        this.home = home;
+    BeanChoices(TargetTestClass target, ClassLoader loader, SubjectNode root) {
+        this.target = target;
         this.types = new Types(loader);
         this.root = root;
     }
 
-    void addTo(Recipe recipe, List<Want> wants) throws NoTest {
-        for (Want want : wants) {
-            Optional<Want> rival = wants.stream()
-                    .filter(other -> isToMiss(want)
+    void addTo(SuggestedTest suggestion, List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        for (RequiredOutcome outcome : outcomes) {
+            Optional<RequiredOutcome> rival = outcomes.stream()
+                    .filter(other -> isToMiss(outcome)
                             ? !isToMiss(other)
                                     && toFind(other)
-                                            .anyMatch(thing -> toMiss(want).anyMatch(missed -> covers(missed, thing)))
-                            : wantsOne(want)
+                                            .anyMatch(
+                                                    thing -> toMiss(outcome).anyMatch(missed -> covers(missed, thing)))
+                            : wantsOne(outcome)
                                     && wantsOne(other)
-                                    && want.match() != other.match()
-                                    && toFind(want).anyMatch(toFind(other).toList()::contains))
+                                    && outcome.match() != other.match()
+                                    && toFind(outcome).anyMatch(toFind(other).toList()::contains))
                     .findFirst();
             if (rival.isPresent()) {
-                throw NoTest.conflict(wants.stream()
-                        .filter(one -> one.equals(want) || one.equals(rival.get()))
+                throw NoSuggestionException.conflict(outcomes.stream()
+                        .filter(one -> one.equals(outcome) || one.equals(rival.get()))
                         .toList());
             }
-            if (isToMiss(want)) {
-                excludeProviders(recipe, want);
+            if (isToMiss(outcome)) {
+                excludeProviders(suggestion, outcome);
             } else {
-                find(recipe, want);
+                find(suggestion, outcome);
             }
         }
     }
 
     /** The starter's own bean methods that come before the condition, and whose bean it must not find. */
-    List<SubjectNode> ownSourcesToKeepAway(Want want) {
-        if (!want.condition().is(TypedCondition.OnBean.class) || !isToMiss(want)) {
+    List<SubjectNode> ownSourcesToKeepAway(RequiredOutcome outcome) {
+        if (!outcome.condition().is(TypedCondition.OnBean.class) || !isToMiss(outcome)) {
             return List.of();
         }
         List<SubjectNode> all = root.flatten();
         return all.stream()
                 .filter(source -> source.isMethod()
-                        && !want.subject().flatten().contains(source)
-                        && comesBefore(source, want.subject(), all)
-                        && toMiss(want)
+                        && !outcome.subject().flatten().contains(source)
+                        && comesBefore(source, outcome.subject(), all)
+                        && toMiss(outcome)
                                 .anyMatch(thing -> source.methodName().equals(Optional.of(thing))
                                         || covers(thing, source.beanType())))
                 // One that was in effect at home and was not found there comes too late.
-                .filter(source -> !(home.has(want) && home.run().orElseThrow().isActive(source.id())))
+                .filter(source ->
+                        !(target.has(outcome) && target.run().orElseThrow().isActive(source.id())))
                 .toList();
     }
 
@@ -91,47 +93,47 @@ final class BeanChoices {
                         && withSiblings.apply(asking).contains(source));
     }
 
-    private void find(Recipe recipe, Want want) throws NoTest {
-        TypedCondition.OnBean bean = typed(want);
-        if (home.has(want)
-                && home.seen(want).orElseThrow().foundBeans().stream().noneMatch(this::isOwnAndGuarded)) {
+    private void find(SuggestedTest suggestion, RequiredOutcome outcome) throws NoSuggestionException {
+        TypedCondition.OnBean bean = typed(outcome);
+        if (target.has(outcome)
+                && target.seen(outcome).orElseThrow().foundBeans().stream().noneMatch(this::isOwnAndGuarded)) {
             return;
         }
-        if (toFind(want).findAny().isEmpty()
-                || (!want.condition().backsOff() && !bean.annotations().isEmpty())) {
-            throw new NoTest("Add a @WithBean whose class has @"
-                    + Names.simple(bean.annotations().get(0)) + ", for " + want.label() + ".");
+        if (toFind(outcome).findAny().isEmpty()
+                || (!outcome.condition().backsOff() && !bean.annotations().isEmpty())) {
+            throw new NoSuggestionException("Add a @WithBean whose class has @"
+                    + Names.simple(bean.annotations().get(0)) + ", for " + outcome.label() + ".");
         }
-        for (String thing : toFind(want).toList()) {
+        for (String thing : toFind(outcome).toList()) {
             boolean isName = bean.names().contains(thing);
             String type = !isName
                     ? thing
-                    : want.subject().isMethod()
-                                    && want.condition().backsOff()
-                                    && canGive(want.subject().beanType())
-                            ? want.subject().beanType()
+                    : outcome.subject().isMethod()
+                                    && outcome.condition().backsOff()
+                                    && canGive(outcome.subject().beanType())
+                            ? outcome.subject().beanType()
                             : Object.class.getName();
             if (!canGive(type)) {
-                throw new NoTest(
+                throw new NoSuggestionException(
                         types.load(type).isEmpty()
-                                ? "The test class path lacks " + type + ", of which " + want.label()
+                                ? "The test class path lacks " + type + ", of which " + outcome.label()
                                         + " must find a bean."
-                                : "Add a @WithBean with a factory that returns a " + type + ", for " + want.label()
+                                : "Add a @WithBean with a factory that returns a " + type + ", for " + outcome.label()
                                         + ".");
             }
-            if (home.seen(want).isEmpty()
+            if (target.seen(outcome).isEmpty()
                     && !bean.inParent()
-                    && !want.condition().backsOff()
-                    && want.match()
-                    && home.beans().stream().anyMatch(there -> is(there, thing) && !isOwnAndGuarded(there))) {
+                    && !outcome.condition().backsOff()
+                    && outcome.match()
+                    && target.beans().stream().anyMatch(there -> is(there, thing) && !isOwnAndGuarded(there))) {
                 continue;
             }
-            Optional<Change.Bean.Generic> generic = types.methodOf(want.subject())
+            Optional<Change.Bean.Generic> generic = types.methodOf(outcome.subject())
                     .filter(method -> !isName
                             && bean.types().isEmpty()
                             && method.getGenericReturnType() instanceof ParameterizedType)
                     .map(method -> new Change.Bean.Generic(
-                            want.subject().declaringClass(),
+                            outcome.subject().declaringClass(),
                             method.getName(),
                             Names.canonical(method.getGenericReturnType().getTypeName())));
             Change.Bean own = new Change.Bean(
@@ -145,56 +147,56 @@ final class BeanChoices {
                     generic,
                     bean.inParent(),
                     Change.Bean.Role.PLAIN);
-            recipe.add(wantsOne(want) && want.match() ? own.as(Change.Bean.Role.PRIMARY) : own);
-            if (wantsOne(want) && !want.match()) {
-                recipe.add(own.as(Change.Bean.Role.SECOND));
+            suggestion.add(wantsOne(outcome) && outcome.match() ? own.as(Change.Bean.Role.PRIMARY) : own);
+            if (wantsOne(outcome) && !outcome.match()) {
+                suggestion.add(own.as(Change.Bean.Role.SECOND));
             }
         }
     }
 
-    private void excludeProviders(Recipe recipe, Want want) throws NoTest {
-        List<BeanFacts> there = home.seen(want)
+    private void excludeProviders(SuggestedTest suggestion, RequiredOutcome outcome) throws NoSuggestionException {
+        List<BeanFacts> there = target.seen(outcome)
                 .map(ConditionNode::foundBeans)
-                .orElseGet(() -> want.condition().backsOff() ? List.of() : home.beans());
+                .orElseGet(() -> outcome.condition().backsOff() ? List.of() : target.beans());
         List<String> providers = new ArrayList<>();
-        for (BeanFacts bean : home.has(want) ? List.<BeanFacts>of() : there) {
-            boolean isInTheWay = toMiss(want).anyMatch(thing -> is(bean, thing))
-                    || toMiss(want).findAny().isEmpty();
+        for (BeanFacts bean : target.has(outcome) ? List.<BeanFacts>of() : there) {
+            boolean isInTheWay = toMiss(outcome).anyMatch(thing -> is(bean, thing))
+                    || toMiss(outcome).findAny().isEmpty();
             if (isInTheWay
                     && !(isOwn(bean)
-                            && (home.seen(want).isEmpty()
-                                    || ownSourcesToKeepAway(want).stream()
+                            && (target.seen(outcome).isEmpty()
+                                    || ownSourcesToKeepAway(outcome).stream()
                                             .anyMatch(source -> source.id().equals(bean.subjectId()))))) {
-                providers.add(home.run()
+                providers.add(target.run()
                         .flatMap(run -> run.rootOf(bean.owner()))
                         .filter(provider -> provider.role() != Role.USER && !isOwn(bean))
-                        .orElseThrow(
-                                () -> new NoTest("Keep the bean " + bean + " away, which " + want.label() + " finds."))
+                        .orElseThrow(() -> new NoSuggestionException(
+                                "Keep the bean " + bean + " away, which " + outcome.label() + " finds."))
                         .className());
             }
         }
         if (!providers.isEmpty()) {
-            recipe.add(new Change.Exclusion(providers, List.of()));
+            suggestion.add(new Change.Exclusion(providers, List.of()));
         }
     }
 
     /** A condition that backs off needs only one of what it names. */
-    private Stream<String> toFind(Want want) {
-        return want.condition().backsOff()
-                ? sought(want)
+    private Stream<String> toFind(RequiredOutcome outcome) {
+        return outcome.condition().backsOff()
+                ? sought(outcome)
                         .sorted(Comparator.comparing(
-                                thing -> !typed(want).names().contains(thing) && !canGive(thing)))
+                                thing -> !typed(outcome).names().contains(thing) && !canGive(thing)))
                         .limit(1)
-                : sought(want);
+                : sought(outcome);
     }
 
     /** And one that wants beans lacks only one. */
-    private Stream<String> toMiss(Want want) {
-        return want.condition().backsOff()
-                ? sought(want)
-                : sought(want)
+    private Stream<String> toMiss(RequiredOutcome outcome) {
+        return outcome.condition().backsOff()
+                ? sought(outcome)
+                : sought(outcome)
                         .sorted(Comparator.comparing(
-                                thing -> home.beans().stream().anyMatch(bean -> is(bean, thing))))
+                                thing -> target.beans().stream().anyMatch(bean -> is(bean, thing))))
                         .limit(1);
     }
 
@@ -217,7 +219,7 @@ final class BeanChoices {
     /** Another annotation of the test may take such a bean away. */
     private boolean isOwnAndGuarded(BeanFacts bean) {
         return isOwn(bean)
-                && home.run().stream()
+                && target.run().stream()
                         .flatMap(run -> run.conditionsGuarding(bean.subjectId()))
                         .anyMatch(guard -> root.conditions().stream()
                                 .noneMatch(common -> common.declaration().equals(guard.declaration())));
@@ -228,25 +230,25 @@ final class BeanChoices {
     }
 
     /** A condition that wants a single candidate is made to refuse by two. */
-    private static boolean isToMiss(Want want) {
-        return want.match() == want.condition().backsOff() && !wantsOne(want);
+    private static boolean isToMiss(RequiredOutcome outcome) {
+        return outcome.match() == outcome.condition().backsOff() && !wantsOne(outcome);
     }
 
-    private static boolean wantsOne(Want want) {
-        return typed(want).wanted() == TypedCondition.Wanted.ONE;
+    private static boolean wantsOne(RequiredOutcome outcome) {
+        return typed(outcome).wanted() == TypedCondition.Wanted.ONE;
     }
 
     /** The types and the names. */
-    private static Stream<String> sought(Want want) {
-        TypedCondition.OnBean bean = typed(want);
+    private static Stream<String> sought(RequiredOutcome outcome) {
+        TypedCondition.OnBean bean = typed(outcome);
         return bean.types().isEmpty()
                         && bean.names().isEmpty()
                         && bean.annotations().isEmpty()
-                ? Stream.of(want.subject().beanType())
+                ? Stream.of(outcome.subject().beanType())
                 : Stream.concat(bean.types().stream(), bean.names().stream());
     }
 
-    private static TypedCondition.OnBean typed(Want want) {
-        return want.condition().as(TypedCondition.OnBean.class).orElseThrow();
+    private static TypedCondition.OnBean typed(RequiredOutcome outcome) {
+        return outcome.condition().as(TypedCondition.OnBean.class).orElseThrow();
     }
 }

@@ -27,66 +27,67 @@ final class Choices {
     private static final Pattern PLACEHOLDER_WITH_DEFAULT = Pattern.compile("\\$\\{[^:{}]+:([^{}]*)}");
     private static final int MOST_PROFILES = 10;
 
-    private final Home home;
+    private final TargetTestClass target;
     private final ClassLoader loader;
-    private final Recipe recipe;
+    private final SuggestedTest suggestion;
 
-    Choices(Home home, ClassLoader loader, Recipe recipe) {
-        this.home = home;
+    Choices(TargetTestClass target, ClassLoader loader, SuggestedTest suggestion) {
+        this.target = target;
         this.loader = loader;
-        this.recipe = recipe;
+        this.suggestion = suggestion;
     }
 
-    void classes(List<Want> wants) throws NoTest {
-        Map<String, Want> kept = new LinkedHashMap<>();
-        List<Want> removing = new ArrayList<>();
-        for (Want want : wants) {
-            List<String> names = want.declaration().values("value", "name");
-            if (want.match() != want.declaration().is("ConditionalOnClass")) {
-                removing.add(want);
-            } else if (want.match()
+    void classes(List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        Map<String, RequiredOutcome> kept = new LinkedHashMap<>();
+        List<RequiredOutcome> removing = new ArrayList<>();
+        for (RequiredOutcome outcome : outcomes) {
+            List<String> names = outcome.declaration().values("value", "name");
+            if (outcome.match() != outcome.declaration().is("ConditionalOnClass")) {
+                removing.add(outcome);
+            } else if (outcome.match()
                     ? names.stream().allMatch(this::has)
                     : names.stream().anyMatch(this::has)) {
                 names.stream()
                         .filter(this::has)
-                        .limit(want.match() ? Long.MAX_VALUE : 1)
-                        .forEach(name -> kept.putIfAbsent(name, want));
+                        .limit(outcome.match() ? Long.MAX_VALUE : 1)
+                        .forEach(name -> kept.putIfAbsent(name, outcome));
             } else {
-                throw new NoTest("The test class path lacks "
-                        + names.stream().filter(name -> !has(name)).collect(joining(" and ")) + ", so " + want.label()
-                        + (want.match() ? " always refuses." : " always matches.") + " Add that dependency.");
+                throw new NoSuggestionException("The test class path lacks "
+                        + names.stream().filter(name -> !has(name)).collect(joining(" and ")) + ", so "
+                        + outcome.label()
+                        + (outcome.match() ? " always refuses." : " always matches.") + " Add that dependency.");
             }
         }
-        for (Want want : removing) {
-            List<String> names = want.declaration().values("value", "name");
+        for (RequiredOutcome outcome : removing) {
+            List<String> names = outcome.declaration().values("value", "name");
             List<String> there = names.stream().filter(this::has).toList();
-            if (there.isEmpty() || (!want.match() && there.size() < names.size())) {
+            if (there.isEmpty() || (!outcome.match() && there.size() < names.size())) {
                 continue;
             }
             List<String> removable = there.stream()
                     .filter(name -> !Essentials.isEssential(name) && !kept.containsKey(name))
                     .toList();
-            if (removable.isEmpty() || (want.match() && removable.size() < there.size())) {
+            if (removable.isEmpty() || (outcome.match() && removable.size() < there.size())) {
                 String name = there.stream()
                         .filter(one -> !removable.contains(one))
                         .findFirst()
                         .orElseThrow();
-                Want keeper = kept.get(name);
+                RequiredOutcome keeper = kept.get(name);
                 throw keeper == null
-                        ? new NoTest("No test can: every application has " + name + ".")
-                        : NoTest.conflict(wants.stream()
-                                .filter(one -> one.equals(want) || one.equals(keeper))
+                        ? new NoSuggestionException("No test can: every application has " + name + ".")
+                        : NoSuggestionException.conflict(outcomes.stream()
+                                .filter(one -> one.equals(outcome) || one.equals(keeper))
                                 .toList());
             }
-            recipe.add("@WithClasspathExclusion(classNames = "
-                    + Names.quotedArray(want.match() ? removable : removable.subList(0, 1)) + ")");
+            suggestion.add("@WithClasspathExclusion(classNames = "
+                    + Names.quotedArray(outcome.match() ? removable : removable.subList(0, 1)) + ")");
         }
     }
 
     /** Spring judges the expressions, for each set of the first profiles that they name. */
-    void profiles(List<Want> wants) throws NoTest {
-        List<String> named = wants.stream()
-                .flatMap(want -> want.declaration().profileNames().stream())
+    void profiles(List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        List<String> named = outcomes.stream()
+                .flatMap(outcome -> outcome.declaration().profileNames().stream())
                 .toList();
         // With no profile active, Spring counts "default" as active, and any other one ends that.
         List<String> names = Stream.concat(
@@ -103,82 +104,83 @@ final class Choices {
                         .filter(index -> (bits >> index & 1) == 1)
                         .mapToObj(names::get)
                         .toList())
-                .filter(added -> wants.stream()
-                        .allMatch(want -> want.match()
-                                == Profiles.of(want.declaration()
+                .filter(added -> outcomes.stream()
+                        .allMatch(outcome -> outcome.match()
+                                == Profiles.of(outcome.declaration()
                                                 .values("value")
                                                 .toArray(String[]::new))
                                         .matches(name -> (added.isEmpty()
-                                                        && home.profiles().isEmpty())
+                                                        && target.profiles().isEmpty())
                                                 ? name.equals("default")
                                                 : (added.contains(name)
-                                                        || home.profiles().contains(name)))))
+                                                        || target.profiles().contains(name)))))
                 .findFirst()
-                .orElseThrow(() -> home.profiles().isEmpty()
-                        ? NoTest.conflict(wants)
-                        : new NoTest("Leave out the @WithProfile of " + home.place() + "."));
-        chosen.forEach(name -> recipe.add(new Change.Profile(name, List.of())));
+                .orElseThrow(() -> target.profiles().isEmpty()
+                        ? NoSuggestionException.conflict(outcomes)
+                        : new NoSuggestionException("Leave out the @WithProfile of " + target.place() + "."));
+        chosen.forEach(name -> suggestion.add(new Change.Profile(name, List.of())));
     }
 
-    void web(List<Want> wants) throws NoTest {
+    void web(List<RequiredOutcome> outcomes) throws NoSuggestionException {
         Change.Web web = Stream.of(
                         new Change.Web(WebType.NONE),
                         new Change.Web(WebType.SERVLET),
                         new Change.Web(WebType.SERVLET, Optional.of(false)),
                         new Change.Web(WebType.REACTIVE))
-                .filter(one -> wants.stream().allMatch(want -> matches(want.declaration(), one) == want.match()))
+                .filter(one ->
+                        outcomes.stream().allMatch(outcome -> matches(outcome.declaration(), one) == outcome.match()))
                 .min(Comparator.comparing(one -> lackedFor(one).isPresent()))
-                .orElseThrow(() -> NoTest.conflict(wants));
+                .orElseThrow(() -> NoSuggestionException.conflict(outcomes));
         Optional<String> lacked = lackedFor(web);
         if (lacked.isPresent()) {
-            throw new NoTest("It takes " + web.application() + ", and the test class path lacks " + lacked.get()
-                    + ". Add that dependency.");
+            throw new NoSuggestionException("It takes " + web.application() + ", and the test class path lacks "
+                    + lacked.get() + ". Add that dependency.");
         }
-        recipe.add(web);
+        suggestion.add(web);
     }
 
-    void platforms(List<Want> wants) throws NoTest {
-        recipe.add(new Change.Platform(first(
+    void platforms(List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        suggestion.add(new Change.Platform(first(
                 Stream.of(CloudPlatform.values()).map(Enum::name),
-                wants,
+                outcomes,
                 (declared, name) -> declared.value("value").equals(name))));
     }
 
-    void java(List<Want> wants) throws NoTest {
-        recipe.add("@WithJavaVersion("
+    void java(List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        suggestion.add("@WithJavaVersion("
                 + first(
                         Stream.of(JavaVersion.values()),
-                        wants,
+                        outcomes,
                         (declared, version) -> version.isEqualOrNewerThan(JavaVersion.valueOf(declared.value("value")))
                                 == declared.value("range").equals("EQUAL_OR_NEWER"))
                 + ")");
     }
 
-    void threading(List<Want> wants) throws NoTest {
+    void threading(List<RequiredOutcome> outcomes) throws NoSuggestionException {
         if (first(
                         Stream.of("PLATFORM", "VIRTUAL"),
-                        wants,
+                        outcomes,
                         (declared, name) -> declared.value("value").equals(name))
                 .equals("VIRTUAL")) {
-            recipe.add(
+            suggestion.add(
                     "@org.junit.jupiter.api.condition.EnabledForJreRange(min = org.junit.jupiter.api.condition.JRE.JAVA_21)");
-            recipe.add(new Change.Property("spring.threads.virtual.enabled", "true"));
+            suggestion.add(new Change.Property("spring.threads.virtual.enabled", "true"));
         }
     }
 
-    void jndi(List<Want> wants) {
-        wants.stream()
-                .filter(Want::match)
-                .forEach(want -> recipe.add("@WithJndi"
-                        + want.declaration().values("value").stream()
+    void jndi(List<RequiredOutcome> outcomes) {
+        outcomes.stream()
+                .filter(RequiredOutcome::match)
+                .forEach(outcome -> suggestion.add("@WithJndi"
+                        + outcome.declaration().values("value").stream()
                                 .limit(1)
                                 .map(name -> "(" + Names.quoted(name) + ")")
                                 .collect(joining())));
     }
 
-    void resources(List<Want> wants) throws NoTest {
-        for (Want want : wants) {
-            List<String> written = want.declaration().values("resources");
+    void resources(List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        for (RequiredOutcome outcome : outcomes) {
+            List<String> written = outcome.declaration().values("resources");
             List<String> names = written.stream()
                     .map(name -> PLACEHOLDER_WITH_DEFAULT
                             .matcher(name)
@@ -186,29 +188,31 @@ final class Choices {
                             .replaceFirst("^(classpath:)?/*", ""))
                     .toList();
             if (names.stream().anyMatch(name -> name.contains("${") || name.contains(":"))) {
-                throw new NoTest("Have " + String.join(" and ", written)
-                        + (want.match() ? " lead to a resource that exists." : " lead to no resource."));
+                throw new NoSuggestionException("Have " + String.join(" and ", written)
+                        + (outcome.match() ? " lead to a resource that exists." : " lead to no resource."));
             }
             List<String> absent = names.stream()
                     .filter(name -> loader.getResource(name) == null)
                     .toList();
-            if (want.match()) {
-                absent.forEach(name -> recipe.add("@WithResource(name = " + Names.quoted(name) + ", content = \"\")"));
-            } else if (wants.stream()
+            if (outcome.match()) {
+                absent.forEach(
+                        name -> suggestion.add("@WithResource(name = " + Names.quoted(name) + ", content = \"\")"));
+            } else if (outcomes.stream()
                     .anyMatch(other -> other.match()
                             && other.declaration().values("resources").containsAll(written))) {
-                throw NoTest.conflict(wants);
+                throw NoSuggestionException.conflict(outcomes);
             } else if (absent.isEmpty()) {
-                recipe.add("@WithClasspathExclusion(resources = " + Names.quoted(names.get(0)) + ")");
+                suggestion.add("@WithClasspathExclusion(resources = " + Names.quoted(names.get(0)) + ")");
             }
         }
     }
 
-    private static <T> T first(Stream<T> choices, List<Want> wants, BiPredicate<Declaration, T> matches) throws NoTest {
-        return choices.filter(choice ->
-                        wants.stream().allMatch(want -> matches.test(want.declaration(), choice) == want.match()))
+    private static <T> T first(Stream<T> choices, List<RequiredOutcome> outcomes, BiPredicate<Declaration, T> matches)
+            throws NoSuggestionException {
+        return choices.filter(choice -> outcomes.stream()
+                        .allMatch(outcome -> matches.test(outcome.declaration(), choice) == outcome.match()))
                 .findFirst()
-                .orElseThrow(() -> NoTest.conflict(wants));
+                .orElseThrow(() -> NoSuggestionException.conflict(outcomes));
     }
 
     private static boolean matches(Declaration declared, Change.Web web) {

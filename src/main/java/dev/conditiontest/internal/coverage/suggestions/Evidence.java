@@ -1,6 +1,6 @@
 package dev.conditiontest.internal.coverage.suggestions;
 
-import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
@@ -26,7 +26,7 @@ final class Evidence {
      * The trial with the fewest changes that started and saw an outcome, and the subject's condition that refused
      * there.
      */
-    record Witness(Home home, Trial trial, Optional<ConditionNode> refusing) {}
+    record Witness(TargetTestClass target, Trial trial, Optional<ConditionNode> refusing) {}
 
     void noteKeys(Run run) {
         run.subjects(Role.UNDER_TEST)
@@ -35,11 +35,12 @@ final class Evidence {
                                 .withMembers()
                                 .flatMap(part -> part.properties().stream())
                                 .forEach(read -> keysRead.computeIfAbsent(
-                                                new Want(subject, condition, true).id(), key -> new TreeSet<>())
+                                                new RequiredOutcome(subject, condition, true).id(),
+                                                key -> new TreeSet<>())
                                         .add(read.key()))));
     }
 
-    void noteTrial(Home home, Trial trial, Run run) {
+    void noteTrial(TargetTestClass target, Trial trial, Run run) {
         for (SubjectNode subject : run.subjects(Role.UNDER_TEST)) {
             boolean wasDecided = subject.outcome() == Outcome.MATCHED || subject.outcome() == Outcome.DID_NOT_MATCH;
             subject.conditions().stream()
@@ -47,9 +48,9 @@ final class Evidence {
                     .forEach(condition -> {
                         boolean matched = condition.outcome() == Outcome.MATCHED;
                         witnesses.merge(
-                                new Want(subject, condition, true).id() + matched,
+                                new RequiredOutcome(subject, condition, true).id() + matched,
                                 new Witness(
-                                        home,
+                                        target,
                                         trial,
                                         matched
                                                 ? subject.conditions().stream()
@@ -62,15 +63,15 @@ final class Evidence {
         }
     }
 
-    Optional<Witness> witness(Want want) {
-        return Optional.ofNullable(witnesses.get(want.id() + want.match()));
+    Optional<Witness> witness(RequiredOutcome outcome) {
+        return Optional.ofNullable(witnesses.get(outcome.id() + outcome.match()));
     }
 
-    Optional<Witness> shortWitness(Want want) {
-        return witness(want).filter(one -> one.trial().changes().size() <= MOST_CHANGES);
+    Optional<Witness> shortWitness(RequiredOutcome outcome) {
+        return witness(outcome).filter(one -> one.trial().changes().size() <= MOST_CHANGES);
     }
 
-    Set<String> keysReadBy(Want want) {
-        return keysRead.getOrDefault(want.id(), Set.of());
+    Set<String> keysReadBy(RequiredOutcome outcome) {
+        return keysRead.getOrDefault(outcome.id(), Set.of());
     }
 }

@@ -14,58 +14,60 @@ import java.util.stream.Stream;
 final class PropertyValues {
     private static final String UNSET = "";
 
-    private final Home home;
+    private final TargetTestClass target;
     private final PropertyTypes types;
 
-    PropertyValues(Home home, PropertyTypes types) {
-        this.home = home;
+    PropertyValues(TargetTestClass target, PropertyTypes types) {
+        this.target = target;
         this.types = types;
     }
 
-    void addTo(Recipe recipe, List<Want> wants) throws NoTest {
-        for (String key : wants.stream()
-                .flatMap(want -> want.declaration().propertyKeys().stream())
+    void addTo(SuggestedTest suggestion, List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        for (String key : outcomes.stream()
+                .flatMap(outcome -> outcome.declaration().propertyKeys().stream())
                 .distinct()
                 .toList()) {
-            List<Want> about = wants.stream()
-                    .filter(want -> isAbout(want, key) && (want.match() || key.equals(keyToRefuse(want, wants))))
+            List<RequiredOutcome> about = outcomes.stream()
+                    .filter(outcome ->
+                            isAbout(outcome, key) && (outcome.match() || key.equals(keyToRefuse(outcome, outcomes))))
                     .toList();
-            if (about.isEmpty() || about.stream().allMatch(home::has)) {
+            if (about.isEmpty() || about.stream().allMatch(target::has)) {
                 continue;
             }
             String value = valueOf(key, about)
                     .orElseThrow(() -> about.size() > 1
-                            ? NoTest.conflict(about)
-                            : new NoTest("No value of " + key + " both binds and gives that outcome."));
+                            ? NoSuggestionException.conflict(about)
+                            : new NoSuggestionException("No value of " + key + " both binds and gives that outcome."));
             if (Secrets.isSecret(key, value)
                     && about.stream()
-                            .anyMatch(want ->
-                                    want.declaration().value("havingValue").equals(value))) {
-                throw new NoTest("Set " + key + " to the annotation's havingValue, with @WithProperty.");
+                            .anyMatch(outcome ->
+                                    outcome.declaration().value("havingValue").equals(value))) {
+                throw new NoSuggestionException("Set " + key + " to the annotation's havingValue, with @WithProperty.");
             }
             if (!value.equals(UNSET)) {
-                recipe.add(new Change.Property(
+                suggestion.add(new Change.Property(
                         key, Secrets.isSecret(key, value) && !value.matches("\\d+") ? "false" : value));
             }
         }
     }
 
     /** Any one of its keys will do. */
-    private String keyToRefuse(Want refusal, List<Want> wants) {
+    private String keyToRefuse(RequiredOutcome refusal, List<RequiredOutcome> outcomes) {
         List<String> keys = refusal.declaration().propertyKeys();
         return keys.stream()
-                .filter(key -> valueOf(key, wants).isPresent())
+                .filter(key -> valueOf(key, outcomes).isPresent())
                 .findFirst()
                 .orElse(keys.get(0));
     }
 
-    private Optional<String> valueOf(String key, List<Want> wants) {
-        List<Want> about = wants.stream().filter(want -> isAbout(want, key)).toList();
+    private Optional<String> valueOf(String key, List<RequiredOutcome> outcomes) {
+        List<RequiredOutcome> about =
+                outcomes.stream().filter(outcome -> isAbout(outcome, key)).toList();
         Optional<PropertyTypes.Property> known = types.find(key);
         boolean isSet =
-                home.run().filter(run -> run.settingKeys().contains(key)).isPresent()
+                target.run().filter(run -> run.settingKeys().contains(key)).isPresent()
                         || about.stream()
-                                .flatMap(want -> home.seen(want).stream())
+                                .flatMap(outcome -> target.seen(outcome).stream())
                                 .flatMap(seen -> seen.properties().stream())
                                 .anyMatch(read ->
                                         read.key().equals(key) && read.value().isPresent());
@@ -74,32 +76,32 @@ final class PropertyValues {
         return Stream.of(
                         Stream.of(UNSET).filter(unused -> !isSet),
                         about.stream()
-                                .map(want -> want.declaration().value("havingValue"))
+                                .map(outcome -> outcome.declaration().value("havingValue"))
                                 .filter(value -> !value.isEmpty()),
                         known.stream().flatMap(property -> property.constants().stream()),
                         Stream.of(types.someValue(key))
-                                .filter(unused -> !isText || about.stream().allMatch(Want::match)),
+                                .filter(unused -> !isText || about.stream().allMatch(RequiredOutcome::match)),
                         isText
                                 ? about.stream()
-                                        .map(want -> want.declaration().refusingValue())
+                                        .map(outcome -> outcome.declaration().refusingValue())
                                         .filter(unused -> known.filter(PropertyTypes.Property::isBoolean)
                                                 .isEmpty())
                                 : Stream.of("2")
                                         .filter(unused -> types.someValue(key).equals("1")))
                 .flatMap(Function.identity())
-                .filter(value -> about.stream().allMatch(want -> matches(want, value) == want.match()))
+                .filter(value -> about.stream().allMatch(outcome -> matches(outcome, value) == outcome.match()))
                 .findFirst();
     }
 
-    private static boolean isAbout(Want want, String key) {
-        return want.declaration().propertyKeys().stream()
+    private static boolean isAbout(RequiredOutcome outcome, String key) {
+        return outcome.declaration().propertyKeys().stream()
                 .map(PropertyKey::uniform)
                 .anyMatch(PropertyKey.uniform(key)::equals);
     }
 
-    private static boolean matches(Want want, String value) {
+    private static boolean matches(RequiredOutcome outcome, String value) {
         TypedCondition.OnProperty named =
-                want.condition().as(TypedCondition.OnProperty.class).orElseThrow();
+                outcome.condition().as(TypedCondition.OnProperty.class).orElseThrow();
         return value.equals(UNSET)
                 ? named.matchesIfMissing()
                 : named.wantedValue().isEmpty()

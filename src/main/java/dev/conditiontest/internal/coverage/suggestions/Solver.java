@@ -24,67 +24,75 @@ import java.util.stream.Stream;
 final class Solver {
     private static final String PROFILES = "profile";
 
-    private final Home home;
+    private final TargetTestClass target;
     private final SubjectNode root;
     private final ClassLoader loader;
     private final Supplier<PropertyTypes> properties;
     private final Evidence evidence;
 
-    Solver(Home home, SubjectNode root, ClassLoader loader, Supplier<PropertyTypes> properties, Evidence evidence) {
-        this.home = home;
+    Solver(
+            TargetTestClass target,
+            SubjectNode root,
+            ClassLoader loader,
+            Supplier<PropertyTypes> properties,
+            Evidence evidence) {
+        this.target = target;
         this.root = root;
         this.loader = loader;
         this.properties = properties;
         this.evidence = evidence;
     }
 
-    Recipe solve(List<Want> wants) throws NoTest {
-        if (wants.stream().allMatch(home::has)) {
-            return new Recipe();
+    SuggestedTest solve(List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        if (outcomes.stream().allMatch(target::has)) {
+            return new SuggestedTest();
         }
-        List<Want> all = new ArrayList<>(wants);
-        Recipe recipe = solveAlone(all);
-        for (Want want : wants) {
-            for (SubjectNode source : new BeanChoices(home, loader, root).ownSourcesToKeepAway(want)) {
-                recipe = switchOff(source, want, all);
+        List<RequiredOutcome> all = new ArrayList<>(outcomes);
+        SuggestedTest suggestion = solveAlone(all);
+        for (RequiredOutcome outcome : outcomes) {
+            for (SubjectNode source : new BeanChoices(target, loader, root).ownSourcesToKeepAway(outcome)) {
+                suggestion = switchOff(source, outcome, all);
             }
         }
-        return recipe;
+        return suggestion;
     }
 
     /** Adds the refusal that it settles on to the wants. One that holds at home is tried first. */
-    private Recipe switchOff(SubjectNode source, Want forWhich, List<Want> wants) throws NoTest {
-        List<Want> refusals = root.flatten().stream()
+    private SuggestedTest switchOff(SubjectNode source, RequiredOutcome forWhich, List<RequiredOutcome> outcomes)
+            throws NoSuggestionException {
+        List<RequiredOutcome> refusals = root.flatten().stream()
                 .filter(above -> above.flatten().contains(source))
-                .flatMap(above -> above.conditions().stream().map(condition -> new Want(above, condition, false)))
+                .flatMap(above ->
+                        above.conditions().stream().map(condition -> new RequiredOutcome(above, condition, false)))
                 .filter(refusal -> !refusal.condition().is(TypedCondition.OnBean.class)
                         && !refusal.condition().neverRuns()
-                        && wants.stream()
-                                .noneMatch(want -> want.match() && want.id().equals(refusal.id())))
-                .sorted(Comparator.comparing(refusal -> !home.has(refusal)))
+                        && outcomes.stream()
+                                .noneMatch(outcome ->
+                                        outcome.match() && outcome.id().equals(refusal.id())))
+                .sorted(Comparator.comparing(refusal -> !target.has(refusal)))
                 .toList();
-        for (Want refusal : refusals) {
-            wants.add(refusal);
+        for (RequiredOutcome refusal : refusals) {
+            outcomes.add(refusal);
             try {
-                return solveAlone(wants);
-            } catch (NoTest conflict) {
-                wants.remove(wants.size() - 1);
+                return solveAlone(outcomes);
+            } catch (NoSuggestionException conflict) {
+                outcomes.remove(outcomes.size() - 1);
             }
         }
-        throw new NoTest("It is not known how to keep " + source.name() + " from defining the bean that "
+        throw new NoSuggestionException("It is not known how to keep " + source.name() + " from defining the bean that "
                 + forWhich.label() + " would find.");
     }
 
-    private Recipe solveAlone(List<Want> wants) throws NoTest {
-        Recipe recipe = new Recipe();
-        Choices choices = new Choices(home, loader, recipe);
-        List<Want> opaque = new ArrayList<>();
-        for (List<Want> group : wants.stream()
-                .collect(groupingBy(want -> sortOf(want.condition()), LinkedHashMap::new, Collectors.toList()))
+    private SuggestedTest solveAlone(List<RequiredOutcome> outcomes) throws NoSuggestionException {
+        SuggestedTest suggestion = new SuggestedTest();
+        Choices choices = new Choices(target, loader, suggestion);
+        List<RequiredOutcome> opaque = new ArrayList<>();
+        for (List<RequiredOutcome> group : outcomes.stream()
+                .collect(groupingBy(outcome -> sortOf(outcome.condition()), LinkedHashMap::new, Collectors.toList()))
                 .values()) {
             Choice choice = switch (sortOf(group.get(0).condition())) {
-                case "OnProperty" -> all -> new PropertyValues(home, properties.get()).addTo(recipe, all);
-                case "OnBean" -> all -> new BeanChoices(home, loader, root).addTo(recipe, all);
+                case "OnProperty" -> all -> new PropertyValues(target, properties.get()).addTo(suggestion, all);
+                case "OnBean" -> all -> new BeanChoices(target, loader, root).addTo(suggestion, all);
                 case "OnClass" -> choices::classes;
                 case "OnProfile" -> choices::profiles;
                 case "OnWeb" -> choices::web;
@@ -96,49 +104,50 @@ final class Solver {
                 default -> opaque::addAll;
             };
             // Which beans there are, and what code decides, may change with anything else.
-            if (!group.stream().allMatch(home::has)
+            if (!group.stream().allMatch(target::has)
                     || isOpaque(group.get(0))
                     || group.get(0).condition().is(TypedCondition.OnBean.class)) {
                 choice.make(group);
             }
         }
-        borrow(recipe, opaque, wants);
-        return recipe;
+        borrow(suggestion, opaque, outcomes);
+        return suggestion;
     }
 
     /**
      * Only a run tells what an expression or a hand-written condition wants, and only while what it read stays as it
      * was.
      */
-    private void borrow(Recipe recipe, List<Want> opaque, List<Want> all) throws NoTest {
-        Map<Want, List<Change>> bases = new LinkedHashMap<>();
-        for (Want want : opaque) {
+    private void borrow(SuggestedTest suggestion, List<RequiredOutcome> opaque, List<RequiredOutcome> all)
+            throws NoSuggestionException {
+        Map<RequiredOutcome, List<Change>> bases = new LinkedHashMap<>();
+        for (RequiredOutcome outcome : opaque) {
             bases.put(
-                    want,
-                    home.has(want)
+                    outcome,
+                    target.has(outcome)
                             ? List.of()
-                            : evidence.shortWitness(want)
-                                    .orElseThrow(() -> unknown(want))
+                            : evidence.shortWitness(outcome)
+                                    .orElseThrow(() -> unknown(outcome))
                                     .trial()
                                     .changes());
         }
         Set<String> settled = all.stream()
-                .filter(want -> !opaque.contains(want))
+                .filter(outcome -> !opaque.contains(outcome))
                 .flatMap(this::inputsOf)
                 .collect(toSet());
-        for (Map.Entry<Want, List<Change>> basis : bases.entrySet()) {
+        for (Map.Entry<RequiredOutcome, List<Change>> basis : bases.entrySet()) {
             for (Change change : basis.getValue()) {
-                if (!recipe.changes().contains(change)
+                if (!suggestion.changes().contains(change)
                         && (settled.contains(inputOf(change))
-                                || recipe.changes().stream()
+                                || suggestion.changes().stream()
                                         .anyMatch(other -> other.input().equals(change.input())))) {
                     throw unknown(basis.getKey());
                 }
-                recipe.add(change);
+                suggestion.add(change);
             }
         }
-        for (Map.Entry<Want, List<Change>> basis : bases.entrySet()) {
-            if (recipe.changes().stream()
+        for (Map.Entry<RequiredOutcome, List<Change>> basis : bases.entrySet()) {
+            if (suggestion.changes().stream()
                     .anyMatch(change -> !basis.getValue().contains(change)
                             && inputsOf(basis.getKey()).anyMatch(inputOf(change)::equals))) {
                 throw unknown(basis.getKey());
@@ -146,8 +155,8 @@ final class Solver {
         }
     }
 
-    private Stream<String> inputsOf(Want want) {
-        ConditionNode condition = want.condition();
+    private Stream<String> inputsOf(RequiredOutcome outcome) {
+        ConditionNode condition = outcome.condition();
         boolean mayAskForProfiles = condition
                 .withMembers()
                 .anyMatch(part -> part.is(TypedCondition.OnProfile.class)
@@ -155,7 +164,7 @@ final class Solver {
                                 && part.members().isEmpty()));
         return Stream.concat(
                 Stream.of(
-                                evidence.keysReadBy(want).stream(),
+                                evidence.keysReadBy(outcome).stream(),
                                 condition
                                         .withMembers()
                                         .flatMap(part -> part.as(TypedCondition.OnProperty.class).stream())
@@ -171,17 +180,18 @@ final class Solver {
         return change instanceof Change.Profile ? PROFILES : change.input();
     }
 
-    private NoTest unknown(Want want) {
-        Set<String> keys = evidence.keysReadBy(want);
-        return new NoTest("It is not known what makes " + want.label() + (want.match() ? " match. " : " refuse. ")
-                + (keys.isEmpty()
-                        ? "It was seen to read no property."
-                        : "It read " + String.join(" and ", keys) + "."));
+    private NoSuggestionException unknown(RequiredOutcome outcome) {
+        Set<String> keys = evidence.keysReadBy(outcome);
+        return new NoSuggestionException(
+                "It is not known what makes " + outcome.label() + (outcome.match() ? " match. " : " refuse. ")
+                        + (keys.isEmpty()
+                                ? "It was seen to read no property."
+                                : "It read " + String.join(" and ", keys) + "."));
     }
 
-    private static boolean isOpaque(Want want) {
-        return want.condition().is(TypedCondition.Other.class)
-                || want.condition().is(TypedCondition.OnExpression.class);
+    private static boolean isOpaque(RequiredOutcome outcome) {
+        return outcome.condition().is(TypedCondition.Other.class)
+                || outcome.condition().is(TypedCondition.OnExpression.class);
     }
 
     private static String sortOf(ConditionNode condition) {
@@ -192,6 +202,6 @@ final class Solver {
 
     /** Settles all the wants of one sort. */
     private interface Choice {
-        void make(List<Want> wants) throws NoTest;
+        void make(List<RequiredOutcome> outcomes) throws NoSuggestionException;
     }
 }

@@ -2,7 +2,7 @@ package dev.conditiontest.internal.coverage.suggestions;
 
 import static java.util.stream.Collectors.toCollection;
 
-import dev.conditiontest.internal.audit.running.Trial;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.starter.PropertyTypes;
 import dev.conditiontest.internal.explain.TestMethod;
 import dev.conditiontest.internal.model.ConditionNode;
@@ -28,34 +28,34 @@ import org.springframework.core.annotation.OrderUtils;
 
 /** Learns from the runs of a build, and then says how a test can make a condition match, or not match. */
 public final class Suggestions {
-    private final Map<String, Home> homes = new HashMap<>();
+    private final Map<String, TargetTestClass> homes = new HashMap<>();
     private final Evidence evidence = new Evidence();
     private final Map<List<Object>, PropertyTypes> propertyTypes = new HashMap<>();
 
     /** A test has those classes, and perhaps a run. */
     public void noteTest(Scenario scenario, Method test, List<String> roots, Optional<Run> run) {
-        Home home = Home.of(scenario, test, run);
-        roots.forEach(root -> homes.merge(root, home, (old, offered) -> offered.isBetterThan(old) ? offered : old));
+        TargetTestClass target = TargetTestClass.of(scenario, test, run);
+        roots.forEach(root -> homes.merge(root, target, (old, offered) -> offered.isBetterThan(old) ? offered : old));
         run.ifPresent(evidence::noteKeys);
     }
 
     public void noteTrial(Scenario scenario, Method test, Trial trial, Run run) {
         evidence.noteKeys(run);
-        if (Home.of(scenario, test, Optional.of(run)).run().isPresent()) {
-            evidence.noteTrial(Home.of(scenario, test, Optional.empty()), trial, run);
+        if (TargetTestClass.of(scenario, test, Optional.of(run)).run().isPresent()) {
+            evidence.noteTrial(TargetTestClass.of(scenario, test, Optional.empty()), trial, run);
         }
     }
 
     /** A whole test, or else a sentence that says why there is none. The path ends with the condition's subject. */
     public String of(List<SubjectNode> path, ConditionNode condition, boolean match, ClassLoader loader) {
-        Want gap = new Want(path.get(path.size() - 1), condition, match);
+        RequiredOutcome gap = new RequiredOutcome(path.get(path.size() - 1), condition, match);
         Optional<Evidence.Witness> witness = evidence.shortWitness(gap);
         try {
             if (condition.neverRuns()) {
                 return "No test can: " + condition.message() + ".";
             }
             return Secrets.maskPatterns(witness.isPresent() ? repeat(witness.get(), gap) : workOut(path, gap, loader));
-        } catch (NoTest none) {
+        } catch (NoSuggestionException none) {
             return Secrets.maskPatterns(
                     evidence.witness(gap).map(one -> repeat(one, gap)).orElse(String.valueOf(none.getMessage())));
         } catch (RuntimeException | LinkageError failure) {
@@ -65,14 +65,15 @@ public final class Suggestions {
         }
     }
 
-    private static String repeat(Evidence.Witness witness, Want gap) {
-        Recipe recipe = new Recipe();
-        witness.trial().changes().forEach(recipe::add);
-        return test(recipe, witness.home(), gap, witness.refusing());
+    private static String repeat(Evidence.Witness witness, RequiredOutcome gap) {
+        SuggestedTest suggestion = new SuggestedTest();
+        witness.trial().changes().forEach(suggestion::add);
+        return test(suggestion, witness.target(), gap, witness.refusing());
     }
 
     /** All conditions above must match, and so must the subject's others, or at least those that Spring asks first. */
-    private String workOut(List<SubjectNode> path, Want gap, ClassLoader loader) throws NoTest {
+    private String workOut(List<SubjectNode> path, RequiredOutcome gap, ClassLoader loader)
+            throws NoSuggestionException {
         List<ConditionNode> own = gap.subject().conditions().stream()
                 .sorted(Comparator.comparing((ConditionNode one) -> one.is(TypedCondition.OnBean.class))
                         .thenComparing(one -> new Types(loader)
@@ -80,39 +81,41 @@ public final class Suggestions {
                                 .map(OrderUtils::getOrder)
                                 .orElse(Ordered.LOWEST_PRECEDENCE)))
                 .toList();
-        List<Want> before = path.subList(0, path.size() - 1).stream()
+        List<RequiredOutcome> before = path.subList(0, path.size() - 1).stream()
                 .flatMap(above -> matching(above, above.conditions()))
                 .toList();
         List<ConditionNode> earlier = own.subList(0, own.indexOf(gap.condition()));
-        List<Want> wants = Stream.of(before.stream(), matching(gap.subject(), earlier), Stream.of(gap))
+        List<RequiredOutcome> outcomes = Stream.of(before.stream(), matching(gap.subject(), earlier), Stream.of(gap))
                 .flatMap(Function.identity())
                 .collect(toCollection(ArrayList::new));
         String root = path.get(0).className();
-        Home home = homes.getOrDefault(root, Home.NONE);
+        TargetTestClass target = homes.getOrDefault(root, TargetTestClass.NONE);
         Solver solver = new Solver(
-                home,
+                target,
                 path.get(0),
                 loader,
                 () -> propertyTypes.computeIfAbsent(
                         List.of(root, loader), key -> PropertyTypes.around(path.get(0), loader)),
                 evidence);
-        Recipe recipe = solver.solve(wants);
-        for (Want later : matching(gap.subject(), gap.match() ? own.subList(earlier.size() + 1, own.size()) : List.of())
+        SuggestedTest suggestion = solver.solve(outcomes);
+        for (RequiredOutcome later : matching(
+                        gap.subject(), gap.match() ? own.subList(earlier.size() + 1, own.size()) : List.of())
                 .toList()) {
             try {
-                recipe = solver.solve(
-                        Stream.concat(wants.stream(), Stream.of(later)).toList());
-                wants.add(later);
-            } catch (NoTest cannotMatch) {
+                suggestion = solver.solve(
+                        Stream.concat(outcomes.stream(), Stream.of(later)).toList());
+                outcomes.add(later);
+            } catch (NoSuggestionException cannotMatch) {
                 // That a later one refuses shows that this one has matched.
-                wants.add(new Want(later.subject(), later.condition(), false));
-                return test(solver.solve(wants), home, gap, Optional.of(later.condition()));
+                outcomes.add(new RequiredOutcome(later.subject(), later.condition(), false));
+                return test(solver.solve(outcomes), target, gap, Optional.of(later.condition()));
             }
         }
-        return test(recipe, home, gap, Optional.of(gap.condition()).filter(unused -> !gap.match()));
+        return test(suggestion, target, gap, Optional.of(gap.condition()).filter(unused -> !gap.match()));
     }
 
-    private static String test(Recipe recipe, Home home, Want gap, Optional<ConditionNode> refusing) {
+    private static String test(
+            SuggestedTest suggestion, TargetTestClass target, RequiredOutcome gap, Optional<ConditionNode> refusing) {
         String label = gap.declaration().label().replaceFirst("@(Conditional)?", "");
         String name =
                 gap.subject().methodName().orElse(Names.simple(gap.subject().className())) + " " + label
@@ -122,8 +125,8 @@ public final class Suggestions {
                 .filter(other ->
                         other.declaration().label().equals(gap.declaration().label()))
                 .count();
-        return recipe.toTest(
-                home,
+        return suggestion.toTest(
+                target,
                 name + (namesakes == 0 ? "" : " " + (namesakes + 1)),
                 TestMethod.assertOn(gap.subject().id())
                         + refusing.map(condition -> ".didNotMatch()"
@@ -136,10 +139,10 @@ public final class Suggestions {
                 + Names.canonical(condition.declaration().conditionAnnotation()) + ".class)";
     }
 
-    private static Stream<Want> matching(SubjectNode subject, List<ConditionNode> conditions) {
+    private static Stream<RequiredOutcome> matching(SubjectNode subject, List<ConditionNode> conditions) {
         return conditions.stream()
                 .filter(condition ->
                         !condition.neverRuns() && condition.declaration().isWritten())
-                .map(condition -> new Want(subject, condition, true));
+                .map(condition -> new RequiredOutcome(subject, condition, true));
     }
 }

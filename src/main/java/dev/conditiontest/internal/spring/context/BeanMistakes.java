@@ -3,7 +3,7 @@ package dev.conditiontest.internal.spring.context;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.scenario.BeanSpec;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Causes;
 import java.util.List;
 import java.util.Optional;
@@ -14,11 +14,11 @@ final class BeanMistakes {
     private BeanMistakes() {}
 
     /** A context that failed because of one of these beans says nothing about the code under test. */
-    static Optional<Mistake> behind(Run run, List<BeanSpec> beans) {
+    static Optional<InvalidTestException> behind(Run run, List<BeanSpec> beans) {
         StartupFailure failure = run.failure().orElseThrow();
         for (BeanSpec bean : beans) {
             if (collidesWithScannedClass(bean, run)) {
-                return Optional.of(new Mistake(
+                return Optional.of(new InvalidTestException(
                         bean.source(),
                         "a component scan also finds a bean named '" + bean.name() + "'. @WithBean adds a bean, and"
                                 + " does not replace one. To have yours injected, give it another name and primary ="
@@ -30,7 +30,7 @@ final class BeanMistakes {
                 String advice = bean.making() == BeanSpec.Making.CONSTRUCTOR
                         ? "\nUse mock = true, or name a factory method."
                         : "";
-                return Optional.of(new Mistake(
+                return Optional.of(new InvalidTestException(
                         bean.source(),
                         "the bean '" + bean.name() + "' of type " + bean.type() + " cannot be built: "
                                 + failure.rootCause() + advice,

@@ -22,7 +22,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /**
- * Makes each of the contexts that Boot's runners use a {@link StagedContext}. The subclasses are generated because the
+ * Makes each of the contexts that Boot's runners use a {@link ManagedContext}. The subclasses are generated because the
  * web contexts are in other packages in Boot 4, and may be absent.
  */
 final class ContextClasses {
@@ -51,16 +51,16 @@ final class ContextClasses {
                             "org.springframework.boot.web.reactive.context.ApplicationReactiveWebEnvironment"));
 
     private static final Map<WebType, Class<?>> GENERATED = new ConcurrentHashMap<>();
-    private static final String FIELD = "life";
+    private static final String FIELD = "lifecycle";
 
     private ContextClasses() {}
 
-    static GenericApplicationContext create(WebType type, ContextLife life) {
+    static GenericApplicationContext create(WebType type, ContextLifecycle lifecycle) {
         Class<?> generated = GENERATED.computeIfAbsent(type, ContextClasses::generate);
         try {
             Object context =
-                    generated.getConstructor(DefaultListableBeanFactory.class).newInstance(life.newBeanFactory());
-            generated.getField(FIELD).set(context, life);
+                    generated.getConstructor(DefaultListableBeanFactory.class).newInstance(lifecycle.newBeanFactory());
+            generated.getField(FIELD).set(context, lifecycle);
             return (GenericApplicationContext) context;
         } catch (ReflectiveOperationException failure) {
             throw new IllegalStateException("Cannot create a context of the type " + type, failure);
@@ -87,7 +87,7 @@ final class ContextClasses {
                 .orElseThrow(
                         () -> new IllegalStateException("This version of Spring Boot has none of " + BASES.get(type)));
         String name = ContextClasses.class.getPackageName() + ".Staged" + base.getSimpleName();
-        ClassWriter writer = Subclasses.start(name, base, Type.getInternalName(StagedContext.class));
+        ClassWriter writer = Subclasses.start(name, base, Type.getInternalName(ManagedContext.class));
         Map.of(
                         "refresh",
                         "()V",
@@ -103,7 +103,7 @@ final class ContextClasses {
                             writer,
                             method,
                             Opcodes.INVOKEINTERFACE,
-                            StagedContext.class,
+                            ManagedContext.class,
                             "around" + capitalized,
                             descriptor);
                     Subclasses.addCall(writer, "super" + capitalized, Opcodes.INVOKESPECIAL, base, method, descriptor);
@@ -124,7 +124,7 @@ final class ContextClasses {
     }
 
     private static void addLifeField(ClassWriter writer, String owner) {
-        String descriptor = Type.getDescriptor(ContextLife.class);
+        String descriptor = Type.getDescriptor(ContextLifecycle.class);
         writer.visitField(Opcodes.ACC_PUBLIC, FIELD, descriptor, null, null).visitEnd();
         MethodVisitor getter = writer.visitMethod(Opcodes.ACC_PUBLIC, FIELD, "()" + descriptor, null, null);
         getter.visitCode();

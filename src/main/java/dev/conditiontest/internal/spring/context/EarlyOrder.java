@@ -25,8 +25,8 @@ final class EarlyOrder {
         // In a properties file, the mark would begin a comment.
         String name = "\\" + NAME;
         Map<String, byte[]> all = new HashMap<>(resources);
-        String given = new String(
-                resources.getOrDefault(ImportMemory.METADATA_FILE, new byte[0]), StandardCharsets.ISO_8859_1);
+        String given =
+                new String(resources.getOrDefault(ImportCache.METADATA_FILE, new byte[0]), StandardCharsets.ISO_8859_1);
         String content = given + "\n"
                 + name + "=\n" + name + ".AutoConfigureOrder=" + Ordered.HIGHEST_PRECEDENCE + "\n" + name
                 + ".AutoConfigureAfter="
@@ -34,7 +34,7 @@ final class EarlyOrder {
                         .chars()
                         .mapToObj(c -> String.format("\\u%04x", c))
                         .collect(joining());
-        all.put(ImportMemory.METADATA_FILE, content.getBytes(StandardCharsets.ISO_8859_1));
+        all.put(ImportCache.METADATA_FILE, content.getBytes(StandardCharsets.ISO_8859_1));
         return all;
     }
 }

@@ -3,7 +3,7 @@ package dev.conditiontest.internal.spring.context;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.scenario.FileLookup;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.PropertyBlock;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Causes;
@@ -55,7 +55,7 @@ record PropertyFile(String location, int block, String source) {
         PropertySourceLoader format = SpringFactoriesLoader.loadFactories(PropertySourceLoader.class, loader).stream()
                 .filter(candidate -> List.of(candidate.getFileExtensions()).contains(extension))
                 .findFirst()
-                .orElseThrow(() -> new Mistake(
+                .orElseThrow(() -> new InvalidTestException(
                         source,
                         file + " has the extension ." + extension + ", which is of no format that Boot reads."
                                 + " Use .properties or .yaml, in lower case."));
@@ -65,7 +65,7 @@ record PropertyFile(String location, int block, String source) {
         } catch (IOException | RuntimeException malformed) {
             Secrets secrets = new Secrets();
             tellSecrets(secrets, resource);
-            throw new Mistake(source, file + " is malformed: " + secrets.mask(describe(malformed)));
+            throw new InvalidTestException(source, file + " is malformed: " + secrets.mask(describe(malformed)));
         }
         documents.stream()
                 .flatMap(document -> document instanceof EnumerablePropertySource<?> keys
@@ -75,7 +75,7 @@ record PropertyFile(String location, int block, String source) {
                 .findFirst()
                 .or(() -> extension.startsWith("y") ? scalarDocument(documents) : Optional.empty())
                 .ifPresent(problem -> {
-                    throw new Mistake(source, file + " " + problem);
+                    throw new InvalidTestException(source, file + " " + problem);
                 });
     }
 

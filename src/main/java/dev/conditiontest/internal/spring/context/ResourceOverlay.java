@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.spring.context;
 
 import dev.conditiontest.internal.classpath.ScratchDirectory;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -30,7 +30,7 @@ final class ResourceOverlay extends URLClassLoader implements SmartClassLoader {
             resources.forEach(directory::write);
         } catch (UncheckedIOException | InvalidPathException failure) {
             directory.close();
-            throw new Mistake(
+            throw new InvalidTestException(
                     "@WithResource",
                     "the resources " + new TreeSet<>(resources.keySet()) + " cannot be written as files.",
                     failure);

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.model.Setting;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.spring.runs.EnvironmentSecrets;
@@ -186,7 +186,7 @@ final class ScenarioEnvironment {
             }
             Secrets secrets = EnvironmentSecrets.of(trial);
             files.forEach(file -> file.tellSecrets(secrets, loader));
-            throw new Mistake(
+            throw new InvalidTestException(
                     files.get(files.size() - 1).source(),
                     "Boot cannot use "
                             + files.stream().map(PropertyFile::location).collect(joining(", ")) + ": "

@@ -27,7 +27,7 @@ import org.springframework.core.annotation.AnnotationAttributes;
 import org.springframework.core.io.support.SpringFactoriesLoader;
 import org.springframework.core.type.AnnotationMetadata;
 
-/** Boot's own selector, with the scenario's candidates and an {@link ImportMemory}. */
+/** Boot's own selector, with the scenario's candidates and an {@link ImportCache}. */
 final class ScenarioImportSelector extends AutoConfigurationImportSelector {
 
     private static final String EXCLUDE = "spring.autoconfigure.exclude";
@@ -37,7 +37,7 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
     private @Nullable AutoConfigurationEntry entry;
 
     /** Held for the whole import: a new memory half-way would take the metadata that was left out for all there is. */
-    private @Nullable ImportMemory memory;
+    private @Nullable ImportCache memory;
 
     @Override
     protected List<String> getCandidateConfigurations(
@@ -77,7 +77,7 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
 
     @Override
     public void setBeanClassLoader(ClassLoader loader) {
-        memory = ImportMemory.of(loader);
+        memory = ImportCache.of(loader);
         super.setBeanClassLoader(memory.loaderWithoutMetadata().orElse(loader));
     }
 

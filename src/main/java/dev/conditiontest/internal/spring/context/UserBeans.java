@@ -7,7 +7,7 @@ import static java.util.stream.Collectors.joining;
 import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.scenario.BeanSpec;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.spring.declarations.BeanMethods;
@@ -69,7 +69,7 @@ final class UserBeans {
                     mock(bean);
                 }
             } catch (ClassNotFoundException | NoClassDefFoundError absent) {
-                throw new Mistake(
+                throw new InvalidTestException(
                         bean.source(),
                         bean.type() + " cannot be a bean, since it or a class that it needs is excluded: "
                                 + absent.getMessage(),
@@ -216,7 +216,7 @@ final class UserBeans {
 
     private Object mock(BeanSpec bean) {
         if (!Mocks.areAvailable()) {
-            throw new Mistake(bean.source(), bean.type() + " is to be mocked, and " + Mocks.NEEDED);
+            throw new InvalidTestException(bean.source(), bean.type() + " is to be mocked, and " + Mocks.NEEDED);
         }
         try {
             return Mocks.create(
@@ -227,7 +227,7 @@ final class UserBeans {
                     .filter(line -> !line.isBlank())
                     .limit(3)
                     .collect(joining(" "));
-            throw new Mistake(
+            throw new InvalidTestException(
                     bean.source(),
                     bean.type() + " cannot be mocked. Name a factory method that returns one. Mockito says: " + why,
                     unmockable);

@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.spring.context;
 
 import dev.conditiontest.internal.scenario.InitializerSpec;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Causes;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -27,7 +27,7 @@ final class UserInitializers {
                 initializers.put(spec, (ApplicationContextInitializer<ConfigurableApplicationContext>)
                         BeanUtils.instantiateClass(ClassUtils.forName(spec.className(), loader)));
             } catch (ClassNotFoundException | LinkageError | BeanInstantiationException failure) {
-                throw new Mistake(
+                throw new InvalidTestException(
                         spec.source(),
                         spec.className() + " cannot be created: " + Causes.describe(Causes.root(failure)),
                         failure);
@@ -44,7 +44,7 @@ final class UserInitializers {
             Class<?> wanted = GenericTypeResolver.resolveTypeArgument(
                     initializer.getClass(), ApplicationContextInitializer.class);
             if (wanted != null && !wanted.isInstance(context)) {
-                throw new Mistake(
+                throw new InvalidTestException(
                         spec.source(),
                         spec.className() + " initializes a " + wanted.getSimpleName() + ", but the context is a "
                                 + context.getClass().getSuperclass().getSimpleName()

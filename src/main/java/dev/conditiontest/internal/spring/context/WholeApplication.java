@@ -39,20 +39,20 @@ final class WholeApplication extends SpringApplication {
     private static final Pattern GLOBAL_LISTENER = Pattern.compile("org\\.springframework\\.boot\\.(.*\\.)?"
             + "((Logging|AnsiOutput|ClearCaches)ApplicationListener|BackgroundPreinitializ\\w+)");
 
-    private final ContextLife life;
+    private final ContextLifecycle lifecycle;
     private final Optional<WebApplicationType> chosenType;
     private final ScenarioEnvironment properties;
     private final ContextContent content;
     private final RunnerAdditions additions;
 
     WholeApplication(
-            ContextLife life,
+            ContextLifecycle lifecycle,
             Platform platform,
             ScenarioEnvironment properties,
             ContextContent content,
             RunnerAdditions additions) {
         super(AutoConfigurationImports.class);
-        this.life = life;
+        this.lifecycle = lifecycle;
         this.chosenType = platform.webType().map(type -> WebApplicationType.valueOf(type.name()));
         this.properties = properties;
         this.content = content;
@@ -76,7 +76,7 @@ final class WholeApplication extends SpringApplication {
 
     @Override
     protected void configureProfiles(ConfigurableEnvironment environment, String[] args) {
-        life.noteEnvironment(environment);
+        lifecycle.noteEnvironment(environment);
         properties.applyToApplication(environment);
     }
 
@@ -90,7 +90,7 @@ final class WholeApplication extends SpringApplication {
     @Override
     protected void postProcessApplicationContext(ConfigurableApplicationContext context) {
         super.postProcessApplicationContext(context);
-        life.record();
+        lifecycle.record();
         content.addBeforeInitializers((GenericApplicationContext) context);
     }
 
@@ -108,7 +108,7 @@ final class WholeApplication extends SpringApplication {
 
     @Override
     protected void refresh(ConfigurableApplicationContext context) {
-        life.refreshWithinApplication();
+        lifecycle.refreshWithinApplication();
     }
 
     /** Boot would give the main thread a handler for uncaught exceptions. */
@@ -134,12 +134,12 @@ final class WholeApplication extends SpringApplication {
 
         @Override
         public ConfigurableApplicationContext create(@Nullable WebApplicationType type) {
-            return life.createContext(webTypeOf(type));
+            return lifecycle.createContext(webTypeOf(type));
         }
 
         @Override
         public Class<? extends ConfigurableEnvironment> getEnvironmentType(@Nullable WebApplicationType type) {
-            return life.environmentClass(webTypeOf(type));
+            return lifecycle.environmentClass(webTypeOf(type));
         }
 
         @Override

@@ -115,7 +115,7 @@ public final class Recorder implements BeanPostProcessor {
         return parsing;
     }
 
-    /** Whether someone else than a stage made the context. */
+    /** Whether someone else than a launcher made the context. */
     boolean isForeign() {
         return needsProxy;
     }

@@ -69,7 +69,7 @@ public final class Watcher implements BeanPostProcessor {
                 .isMatch();
     }
 
-    /** Null for a stage's context, which its test accounts for. */
+    /** Null for a launcher's context, which its test accounts for. */
     private static @Nullable Watcher of(
             DefaultListableBeanFactory factory, ConditionContext context, Consumer<Watcher> onNew) {
         Recorder recorder = Recorder.find(factory);

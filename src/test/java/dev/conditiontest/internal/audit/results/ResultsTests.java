@@ -10,7 +10,7 @@ import dev.conditiontest.ConditionTest;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.Checks;
-import dev.conditiontest.internal.audit.running.Options;
+import dev.conditiontest.internal.audit.engine.Options;
 import java.io.File;
 import java.time.Clock;
 import java.util.List;

@@ -6,12 +6,12 @@ import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithBean;
 import dev.conditiontest.WithProperty;
 import dev.conditiontest.internal.classpath.FreshCode;
+import dev.conditiontest.internal.launch.ContextLauncher;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
 import dev.conditiontest.internal.scenario.TestMember;
-import dev.conditiontest.internal.spring.runs.SurroundingsReader;
-import dev.conditiontest.internal.stage.Stage;
+import dev.conditiontest.internal.spring.runs.EnvironmentReader;
 import java.time.Clock;
 import java.util.List;
 import java.util.Random;
@@ -55,9 +55,9 @@ class ActivityLogTests {
         Scenario scenario = Scenario.of(
                 new TestAnnotations(List.of(getClass()), getClass().getDeclaredMethod("situation")),
                 TestMember.Reader.NONE);
-        try (Stage stage =
-                Stage.openTrial(scenario, Stage.loaderFor(scenario), new Stage.TrialSetUp(FreshCode.NONE, true))) {
-            Stage.Inspection inspection = stage.inspect();
+        try (ContextLauncher stage = ContextLauncher.openTrial(
+                scenario, ContextLauncher.loaderFor(scenario), new ContextLauncher.TrialSetUp(FreshCode.NONE, true))) {
+            ContextLauncher.Inspection inspection = stage.inspect();
             Activity activity = inspection.activity();
             Activity.Asker asker = new Activity.Asker("asker", Asking.class.getName(), "asker");
 
@@ -77,7 +77,7 @@ class ActivityLogTests {
                     .satisfies(root -> assertThat(root.type() + root.message())
                             .isEqualTo("java.lang.IllegalStateExceptionrejected ******"));
             assertThat(List.of("set", "plain", "db.pass-word", "db.pass.word"))
-                    .map(SurroundingsReader.heldBy(inspection.surroundings())::test)
+                    .map(EnvironmentReader.heldBy(inspection.environment())::test)
                     .containsExactly(true, false, true, false);
         }
     }

@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.checks.changes.OwnBean;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.SeenCondition;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.SeenCondition;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.model.BeanFacts;

@@ -1,10 +1,10 @@
 package dev.conditiontest.internal.audit.checks.beans;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.SeenCondition;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.SeenCondition;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.TypedCondition;

@@ -3,11 +3,11 @@ package dev.conditiontest.internal.audit.checks.changes;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.exploring.Step;
 import dev.conditiontest.internal.audit.exploring.VaryingCheck;
 import dev.conditiontest.internal.audit.judging.Crash;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.Wiring;

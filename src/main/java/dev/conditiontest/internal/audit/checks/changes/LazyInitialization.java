@@ -1,11 +1,11 @@
 package dev.conditiontest.internal.audit.checks.changes;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.exploring.Step;
 import dev.conditiontest.internal.audit.exploring.VaryingCheck;
 import dev.conditiontest.internal.audit.judging.Crash;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.model.SubjectNode;
 import java.util.regex.Pattern;

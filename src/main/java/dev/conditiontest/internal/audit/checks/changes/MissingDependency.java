@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.exploring.Step;
 import dev.conditiontest.internal.audit.exploring.VaryingCheck;
 import dev.conditiontest.internal.audit.judging.Crash;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.dependencies.Artifact;
@@ -17,7 +17,7 @@ import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Essentials;
-import dev.conditiontest.internal.scenario.Mistake;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Names;
 import java.util.Comparator;
 import java.util.List;
@@ -71,7 +71,7 @@ public final class MissingDependency extends VaryingCheck {
             Essentials.whyNoIsolation(seen.code().scenario().testClass())
                     .filter(problem -> !steps.isEmpty())
                     .ifPresent(problem -> {
-                        throw new Mistake("The audit of " + kind(), problem);
+                        throw new InvalidTestException("The audit of " + kind(), problem);
                     });
         }
         return steps.stream();

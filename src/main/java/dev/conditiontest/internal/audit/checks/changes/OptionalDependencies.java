@@ -3,8 +3,8 @@ package dev.conditiontest.internal.audit.checks.changes;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.exploring.Step;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.ClassPathChange;

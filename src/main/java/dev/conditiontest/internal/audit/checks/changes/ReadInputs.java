@@ -2,9 +2,9 @@ package dev.conditiontest.internal.audit.checks.changes;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.exploring.Step;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.audit.starter.PropertyTypes;
 import dev.conditiontest.internal.changes.Change;
@@ -12,8 +12,8 @@ import dev.conditiontest.internal.changes.PropertyKey;
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.ConditionNode;
+import dev.conditiontest.internal.model.EnvironmentSnapshot;
 import dev.conditiontest.internal.model.SubjectNode;
-import dev.conditiontest.internal.model.Surroundings;
 import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.spring.declarations.CodeMentions;
 import dev.conditiontest.internal.text.Names;
@@ -254,7 +254,7 @@ final class ReadInputs {
 
     /** Any profile ends the default one. */
     Step profile(String name, String reader) {
-        Surroundings own = seen.baseline().inspection().surroundings();
+        EnvironmentSnapshot own = seen.baseline().inspection().environment();
         return Step.of(
                 new Change.Profile(
                         name.equals("default") ? "other" : name,

@@ -5,12 +5,12 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.SeenCondition;
 import dev.conditiontest.internal.audit.exploring.Step;
 import dev.conditiontest.internal.audit.exploring.VaryingCheck;
 import dev.conditiontest.internal.audit.judging.Crash;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.SeenCondition;
 import dev.conditiontest.internal.audit.starter.PropertyTypes;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.model.ConditionNode;
@@ -223,7 +223,7 @@ public final class Switches extends VaryingCheck {
             return seen.isPinned(property.key()) || property.key().matches("spring\\.(config|profiles|main)\\..*");
         }
         return change instanceof Change.Profile profile
-                ? from.inspection().surroundings().profiles().contains(profile.name())
+                ? from.inspection().environment().profiles().contains(profile.name())
                 : seen.isPinned(Change.Platform.KEY);
     }
 

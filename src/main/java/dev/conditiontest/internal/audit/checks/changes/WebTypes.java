@@ -1,12 +1,12 @@
 package dev.conditiontest.internal.audit.checks.changes;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.SeenCondition;
 import dev.conditiontest.internal.audit.exploring.Step;
 import dev.conditiontest.internal.audit.exploring.VaryingCheck;
 import dev.conditiontest.internal.audit.judging.Crash;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.SeenCondition;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.TypedCondition;

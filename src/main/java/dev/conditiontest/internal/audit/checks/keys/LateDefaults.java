@@ -1,11 +1,11 @@
 package dev.conditiontest.internal.audit.checks.keys;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.SeenCondition;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.SeenCondition;
 import dev.conditiontest.internal.changes.PropertyKey;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;

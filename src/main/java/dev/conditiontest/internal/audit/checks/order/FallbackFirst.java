@@ -1,11 +1,11 @@
 package dev.conditiontest.internal.audit.checks.order;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.model.Run;
 
 /** Two auto-configurations have a default for one type, and only the alphabet decides which an application gets. */

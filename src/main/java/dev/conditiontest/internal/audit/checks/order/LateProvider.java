@@ -1,25 +1,25 @@
 package dev.conditiontest.internal.audit.checks.order;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.SeenCondition;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.SeenCondition;
-import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.explain.Diagnoses;
 import dev.conditiontest.internal.explain.TreeText;
 import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.launch.ContextLauncher;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.TypedCondition;
-import dev.conditiontest.internal.stage.Stage;
 import dev.conditiontest.report.Outcome;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +59,7 @@ public final class LateProvider extends Check {
                     .ifPresent(root -> reporter.attempt(
                             one.where().trial().nameOf(root.subject().name() + " as early as it can be"),
                             one.where().trial().with(new Change.Order(root.className())),
-                            Stage::inspect,
+                            ContextLauncher::inspect,
                             result -> Optional.of(seen.conditionsIn(result)
                                             .flatMap(again -> fault(again, true, seen).stream())
                                             .toList())

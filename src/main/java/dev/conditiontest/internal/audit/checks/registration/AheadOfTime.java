@@ -3,17 +3,17 @@ package dev.conditiontest.internal.audit.checks.registration;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observation;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.explain.FailureText;
+import dev.conditiontest.internal.launch.ContextLauncher;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Role;
-import dev.conditiontest.internal.stage.Stage;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
@@ -36,7 +36,7 @@ public final class AheadOfTime extends Check {
                 reporter.attempt(
                         where.trial().nameOf("processed ahead of time"),
                         where.trial(),
-                        Stage::processAheadOfTime,
+                        ContextLauncher::processAheadOfTime,
                         result -> Optional.of(
                                 result.started()
                                         ? Verdict.SOUND
@@ -53,7 +53,7 @@ public final class AheadOfTime extends Check {
     private static boolean worksWithoutTheStarter(Observation where, Observations seen, Reporter reporter) {
         return reporter.control(
                         where.trial().with(seen.excluding(seen.code().scenario().classesOf(Role.UNDER_TEST))),
-                        Stage::processAheadOfTime)
+                        ContextLauncher::processAheadOfTime)
                 .filter(Observation::started)
                 .isPresent();
     }

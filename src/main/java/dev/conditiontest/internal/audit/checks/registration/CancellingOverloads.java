@@ -1,9 +1,9 @@
 package dev.conditiontest.internal.audit.checks.registration;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.declarations.DeclaredClass;
 import dev.conditiontest.internal.text.Names;

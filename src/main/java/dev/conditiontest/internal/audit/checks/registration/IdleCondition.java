@@ -1,13 +1,13 @@
 package dev.conditiontest.internal.audit.checks.registration;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.SeenCondition;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.SeenCondition;
-import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.explain.Diagnoses;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.report.Outcome;

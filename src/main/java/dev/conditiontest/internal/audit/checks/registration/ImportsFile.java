@@ -3,13 +3,13 @@ package dev.conditiontest.internal.audit.checks.registration;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observations;
-import dev.conditiontest.internal.audit.running.Trial;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.ModuleLayout;
 import dev.conditiontest.internal.scenario.ImportsFiles;

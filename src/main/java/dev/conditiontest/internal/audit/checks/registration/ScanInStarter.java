@@ -3,9 +3,9 @@ package dev.conditiontest.internal.audit.checks.registration;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.audit.running.Observations;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.TypedCondition;

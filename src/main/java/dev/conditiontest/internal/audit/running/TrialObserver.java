@@ -1,8 +1,0 @@
-package dev.conditiontest.internal.audit.running;
-
-import dev.conditiontest.internal.model.Run;
-
-/** Is told of each trial that gave a run. */
-public interface TrialObserver {
-    void saw(String name, Trial trial, Run run);
-}

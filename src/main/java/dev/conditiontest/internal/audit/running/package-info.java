@@ -1,5 +1,0 @@
-/** Runs trials within the audit's limits, and keeps what they showed. */
-@NullMarked
-package dev.conditiontest.internal.audit.running;
-
-import org.jspecify.annotations.NullMarked;

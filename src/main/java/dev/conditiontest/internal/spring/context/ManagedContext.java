@@ -1,0 +1,36 @@
+package dev.conditiontest.internal.spring.context;
+
+import dev.conditiontest.internal.spring.recording.Recorder;
+
+/** What {@link ContextClasses} adds to Boot's contexts. The overriding methods call the ones named {@code around…}. */
+public interface ManagedContext {
+
+    /** Implemented by a field. */
+    ContextLifecycle lifecycle();
+
+    void superRefresh();
+
+    void superClose();
+
+    void superResetCommonCaches();
+
+    ClassLoader superGetClassLoader();
+
+    default void aroundRefresh() {
+        lifecycle().refresh();
+    }
+
+    default void aroundClose() {
+        lifecycle().close();
+    }
+
+    default void aroundResetCommonCaches() {
+        if (ReflectionCaches.areDueForReset(superGetClassLoader())) {
+            superResetCommonCaches();
+        }
+    }
+
+    default ClassLoader aroundGetClassLoader() {
+        return Recorder.classLoaderForCaller(superGetClassLoader());
+    }
+}

@@ -1,5 +1,0 @@
-/** Sets a scenario up in the class loader that it calls for. No type here is linked to the context's Spring. */
-@NullMarked
-package dev.conditiontest.internal.stage;
-
-import org.jspecify.annotations.NullMarked;
