@@ -35,6 +35,7 @@ class ArchitectureTests {
                     ".report",
                     ".internal.model",
                     ".internal.classpath",
+                    ".internal.bytecode",
                     ".internal.dependencies",
                     ".internal.dependencies.maven",
                     ".internal.explain",

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.bytecode.Bytecode;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.JarPattern;
 import dev.conditiontest.internal.classpath.ModuleLayout;
-import dev.conditiontest.internal.classpath.References;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -205,7 +205,7 @@ public final class DependencyGraph {
     private Stream<Artifact> referredToByTheModule() {
         return layout.main().stream()
                 .flatMap(ClassPathEntry::classNames)
-                .flatMap(name -> References.of(name, loader).classes().stream())
+                .flatMap(name -> Bytecode.of(loader).classNamed(name).references().stream())
                 .distinct()
                 .sorted()
                 .flatMap(name -> classPath.entryOf(name).stream())

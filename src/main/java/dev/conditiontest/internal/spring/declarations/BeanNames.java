@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.spring.declarations;
 
+import dev.conditiontest.internal.bytecode.Bytecode;
 import dev.conditiontest.internal.model.SubjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +44,7 @@ final class BeanNames {
         }
         return metadata.declarations().strategiesOf(declared.get()).stream()
                 .anyMatch(registrar ->
-                        CodeMentions.ofClass(registrar, loader).strings().contains(beanName));
+                        Bytecode.of(loader).classNamed(registrar).strings().contains(beanName));
     }
 
     private static List<String> ofMethod(AnnotationMetadata type, String methodName) {

@@ -1,5 +1,8 @@
 package dev.conditiontest.internal.spring.declarations;
 
+import dev.conditiontest.internal.bytecode.Bytecode;
+import dev.conditiontest.internal.bytecode.ClassModel;
+import dev.conditiontest.internal.bytecode.MethodModel;
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.Linking;
 import dev.conditiontest.internal.model.SubjectNode;
@@ -7,9 +10,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,6 +35,7 @@ final class BeanSources {
     private final String wanted;
     private final ClassLoader loader;
     private final Types types;
+    private final Bytecode bytecode;
     private final MetadataCache metadata;
     private final Set<String> visited = new HashSet<>();
 
@@ -39,6 +43,7 @@ final class BeanSources {
         this.wanted = wanted;
         this.loader = loader;
         this.types = new Types(loader);
+        this.bytecode = Bytecode.of(loader);
         this.metadata = MetadataCache.of(loader);
     }
 
@@ -72,12 +77,16 @@ final class BeanSources {
             return false;
         }
         // The instance can be of a narrower type than the method declares.
-        CodeMentions code = CodeMentions.ofMethod(className, method, loader);
-        return Stream.concat(
-                                code.returned().stream(),
-                                code.returnsOnlyNew() ? Stream.empty() : code.constructed().stream())
-                        .anyMatch(made -> types.isSubtype(made, declaredType) && isOrMakes(made))
-                || (isWider && !code.returnsOnlyNew() && !declaredType.equals(Object.class.getName()));
+        List<MethodModel> overloads = bytecode.classNamed(className).methodsNamed(method);
+        boolean knowsExactTypes =
+                !overloads.isEmpty() && overloads.stream().allMatch(MethodModel::returnsOnlyNewObjects);
+        Set<String> candidates = new LinkedHashSet<>();
+        for (MethodModel code : overloads) {
+            candidates.addAll(code.returnedTypes());
+            candidates.addAll(knowsExactTypes ? List.of() : code.instantiated());
+        }
+        return candidates.stream().anyMatch(made -> types.isSubtype(made, declaredType) && isOrMakes(made))
+                || (isWider && !knowsExactTypes && !declaredType.equals(Object.class.getName()));
     }
 
     /** Whether an instance of the class is such a bean, or is a factory or post-processor that may give one. */
@@ -89,9 +98,11 @@ final class BeanSources {
             return types.load(className)
                             .filter(type -> isProductOf(ResolvableType.forClass(type)))
                             .isPresent()
-                    || CodeMentions.ofMethod(className, "getObjectType", loader).literals().stream()
+                    || bytecode.classNamed(className).methodsNamed("getObjectType").stream()
+                            .flatMap(method -> method.classLiterals().stream())
                             .anyMatch(type -> types.isSubtype(type, wanted))
-                    || CodeMentions.ofMethod(className, "getObject", loader).returned().stream()
+                    || bytecode.classNamed(className).methodsNamed("getObject").stream()
+                            .flatMap(method -> method.returnedTypes().stream())
                             .anyMatch(type -> types.isSubtype(type, wanted));
         }
         return types.isSubtype(className, BeanDefinitionRegistryPostProcessor.class.getName()) && mentions(className);
@@ -126,21 +137,22 @@ final class BeanSources {
                         .flatMap(type -> type.conditions().stream())
                         .noneMatch(condition ->
                                 condition.values("value", "ignored").contains(wanted))
-                && CodeMentions.ofMethod(className, "", loader).literals().contains(wanted);
+                && bytecode.classNamed(className).annotations().stream()
+                        .anyMatch(annotation -> annotation.classLiterals().contains(wanted));
     }
 
     private boolean mentions(String className) {
         if (!visited.add("code of " + className)) {
             return false;
         }
-        CodeMentions code = CodeMentions.ofClass(className, loader);
-        return Stream.of(
-                        code.literals().stream(),
-                        code.strings().stream().filter(CLASS_NAME.asMatchPredicate()),
-                        code.constructed().stream()
-                                .filter(type -> !Jdk.ownsPackageOf(type) && !type.startsWith("org.springframework.")))
-                .flatMap(Function.identity())
-                .anyMatch(this::bringsWhenImported);
+        ClassModel code = bytecode.classNamed(className);
+        Set<String> mentioned = new LinkedHashSet<>(code.classLiterals());
+        code.strings().stream().filter(CLASS_NAME.asMatchPredicate()).forEach(mentioned::add);
+        code.methods().stream()
+                .flatMap(method -> method.instantiated().stream())
+                .filter(type -> !Jdk.ownsPackageOf(type) && !type.startsWith("org.springframework."))
+                .forEach(mentioned::add);
+        return mentioned.stream().anyMatch(this::bringsWhenImported);
     }
 
     private boolean bringsWhenImported(String className) {

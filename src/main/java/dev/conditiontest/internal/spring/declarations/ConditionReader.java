@@ -3,6 +3,9 @@ package dev.conditiontest.internal.spring.declarations;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.bytecode.Bytecode;
+import dev.conditiontest.internal.bytecode.ClassModel;
+import dev.conditiontest.internal.bytecode.Member;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
@@ -179,17 +182,24 @@ final class ConditionReader {
     private boolean isParsePhaseOnly(String conditionClass) {
         return new Types(loader).isSubtype(conditionClass, ConfigurationCondition.class.getName())
                 && parsePhaseOnly.computeIfAbsent(
-                        conditionClass,
-                        name -> Stream.of("getConfigurationPhase", "<init>", "<clinit>")
-                                .flatMap(method -> new Types(loader)
-                                        .withSupertypes(name).stream()
-                                                .map(type -> CodeMentions.ofMethod(type, method, loader)
-                                                        .fields()))
-                                .map(fields ->
-                                        fields.stream().filter(PHASES::contains).toList())
-                                .filter(phases -> !phases.isEmpty())
-                                .findFirst()
-                                .filter(List.of("PARSE_CONFIGURATION")::equals)
-                                .isPresent());
+                        conditionClass, name -> phasesIn(name).equals(List.of("PARSE_CONFIGURATION")));
+    }
+
+    /** The phases that the first method names which names any. A nested condition passes its phase to a constructor. */
+    private List<String> phasesIn(String conditionClass) {
+        for (String methodName : List.of("getConfigurationPhase", "<init>", "<clinit>")) {
+            for (ClassModel type : Bytecode.of(loader).hierarchyOf(conditionClass)) {
+                List<String> phases = type.methodsNamed(methodName).stream()
+                        .flatMap(method -> method.fieldsRead().stream())
+                        .map(Member::name)
+                        .filter(PHASES::contains)
+                        .distinct()
+                        .toList();
+                if (!phases.isEmpty()) {
+                    return phases;
+                }
+            }
+        }
+        return List.of();
     }
 }

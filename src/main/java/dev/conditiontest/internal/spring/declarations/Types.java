@@ -1,11 +1,12 @@
 package dev.conditiontest.internal.spring.declarations;
 
-import dev.conditiontest.internal.classpath.ClassFiles;
+import dev.conditiontest.internal.bytecode.Bytecode;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.Linking;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.text.Names;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -14,12 +15,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.MethodVisitor;
-import org.springframework.asm.SpringAsmInfo;
-import org.springframework.asm.Type;
 import org.springframework.util.ClassUtils;
 
 /** Looks at types that are known by name, on the whole class path: an excluded class still has its supertypes. */
@@ -71,39 +66,21 @@ public final class Types {
                 .orElse(null));
     }
 
-    /** The parameter types of each constructor, from the bytecode. */
+    /** The parameter types of each constructor. */
     public List<List<String>> constructorsOf(String className) {
         List<List<String>> constructors = new ArrayList<>();
-        if (Jdk.ownsPackageOf(className)) {
-            // Spring's bytecode reader may be older than the JDK, whose classes always link.
-            load(className).stream()
-                    .flatMap(type -> Arrays.stream(type.getDeclaredConstructors()))
-                    .forEach(constructor -> constructors.add(Arrays.stream(constructor.getParameterTypes())
-                            .map(Class::getTypeName)
-                            .toList()));
-            return constructors;
-        }
-        byte[] bytes = ClassFiles.read(className, loader);
-        if (bytes.length > 0) {
-            new ClassReader(bytes)
-                    .accept(
-                            new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                                @Override
-                                public @Nullable MethodVisitor visitMethod(
-                                        int access,
-                                        String name,
-                                        String descriptor,
-                                        @Nullable String signature,
-                                        String @Nullable [] exceptions) {
-                                    if (name.equals("<init>")) {
-                                        constructors.add(Arrays.stream(Type.getArgumentTypes(descriptor))
-                                                .map(Type::getClassName)
-                                                .toList());
-                                    }
-                                    return null;
-                                }
-                            },
-                            ClassReader.SKIP_CODE);
+        Bytecode.of(loader)
+                .classNamed(className)
+                .constructors()
+                .forEach(one -> constructors.add(one.member().parameterTypes()));
+        // The JDK's classes have no model, but they always link.
+        for (Class<?> type : load(className).filter(found -> Jdk.ownsPackageOf(className)).stream()
+                .toList()) {
+            for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+                constructors.add(Arrays.stream(constructor.getParameterTypes())
+                        .map(Class::getTypeName)
+                        .toList());
+            }
         }
         return constructors;
     }

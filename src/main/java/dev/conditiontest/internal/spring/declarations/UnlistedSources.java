@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.spring.declarations;
 
+import dev.conditiontest.internal.bytecode.Bytecode;
+import dev.conditiontest.internal.bytecode.ClassModel;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
@@ -55,7 +57,10 @@ final class UnlistedSources {
                 .or(() -> inFactories(
                         "bean",
                         code -> code.strings().contains(typeOrName)
-                                || Stream.concat(code.constructed().stream(), code.literals().stream())
+                                || Stream.concat(
+                                                code.methods().stream()
+                                                        .flatMap(method -> method.instantiated().stream()),
+                                                code.classLiterals().stream())
                                         .anyMatch(type -> types.isSubtype(type, typeOrName))));
     }
 
@@ -74,11 +79,11 @@ final class UnlistedSources {
                                         || sets(text.replaceFirst("^classpath\\*?:/*|^/", ""), key))));
     }
 
-    private Optional<String> inFactories(String what, Predicate<CodeMentions> mentions) {
+    private Optional<String> inFactories(String what, Predicate<ClassModel> mentions) {
         return Factories.read(loader).stream()
                 .filter(factory -> factory.runsAtStartUp()
                         && !factory.className().startsWith("org.springframework.boot.")
-                        && mentions.test(CodeMentions.ofClass(factory.className(), loader)))
+                        && mentions.test(Bytecode.of(loader).classNamed(factory.className())))
                 .findFirst()
                 .map(factory -> "An application may get " + (what.equals("bean") ? "the bean" : what) + " from "
                         + factory.className() + " in " + Factories.FILE

@@ -1,0 +1,6 @@
+package dev.conditiontest.internal.bytecode;
+
+import java.util.List;
+
+/** An annotation with the strings and class literals of all its attributes, those of nested annotations too. */
+public record AnnotationModel(String type, List<String> strings, List<String> classLiterals) {}
