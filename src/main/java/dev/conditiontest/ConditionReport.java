@@ -182,4 +182,9 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
                 .filter(bean -> !bean.isNull() && !BeanTraits.isNull(open.getBeanFactory(), bean.name()))
                 .toList();
     }
+
+    /** The failure, or a masked copy of it if it shows a secret. */
+    Optional<Throwable> maskedFailure() {
+        return failure().map(run.secrets()::mask);
+    }
 }

@@ -275,10 +275,7 @@ public class ConditionReportAssert extends AbstractValueAssert<ConditionReportAs
 
     /** The message starts with the description of the assertion that failed, or else with this one's. */
     final void report(AssertionError error) {
-        run().failure()
-                .filter(failure -> failureExpected)
-                .map(StartupFailure::shown)
-                .ifPresent(error::initCause);
+        actual.maskedFailure().filter(failure -> failureExpected).ifPresent(error::initCause);
         fail(error);
     }
 
@@ -323,7 +320,7 @@ public class ConditionReportAssert extends AbstractValueAssert<ConditionReportAs
     private void reportStartupFailure(ConditionReport report) {
         AssertionError error =
                 failure("%s", "Expecting the context to start, but it failed:\n\n" + FailureText.of(report.run()));
-        report.run().failure().map(StartupFailure::shown).ifPresent(error::initCause);
+        report.maskedFailure().ifPresent(error::initCause);
         fail(error);
     }
 

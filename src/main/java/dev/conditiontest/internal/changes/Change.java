@@ -64,7 +64,7 @@ public sealed interface Change {
         }
 
         private String pair() {
-            return key + "=" + new Secrets().maskValue(key, value);
+            return key + "=" + Secrets.NONE.maskValue(key, value);
         }
     }
 

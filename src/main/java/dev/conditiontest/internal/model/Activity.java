@@ -3,7 +3,6 @@ package dev.conditiontest.internal.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * What the code of a context asked for while it started, and what it threw. Only the audit records it.
@@ -40,27 +39,4 @@ public record Activity(
 
     /** A profile that was asked for. */
     public record ProfileRead(String name, Asker asker) {}
-
-    /**
-     * One exception.
-     *
-     * @param types its class and then its superclasses
-     * @param message masked
-     */
-    public record Thrown(List<String> types, String message, List<StackTraceElement> frames) {
-        public String type() {
-            return types.get(0);
-        }
-
-        /** The frames down to where Spring began on the bean, or the start. Those below only asked for that. */
-        public Stream<StackTraceElement> running() {
-            return frames.stream()
-                    .takeWhile(frame -> !frame.getMethodName().equals("createBean")
-                            && !frame.getMethodName().equals("runAsATest"));
-        }
-
-        public boolean is(String... anyOf) {
-            return Stream.of(anyOf).anyMatch(types::contains);
-        }
-    }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
  * @param owner the class that defined or enabled it, or that it is an instance of; empty if no class of the run did
  * @param method the bean method, or empty
  * @param source who defined it, for messages
+ * @param inParent whether it is in an ancestor of the context
  * @param type the name of its class, or of its declared type where the class would differ from run to run
  * @param isPlumbing whether it is a configuration class, or a part of the container that no application asks for
  */
@@ -19,9 +20,25 @@ public record BeanFacts(
         String owner,
         String method,
         String source,
+        Definer definer,
+        boolean inParent,
         String type,
         Set<Trait> traits,
         boolean isPlumbing) {
+
+    /** How the bean came into the context. */
+    public enum Definer {
+        /** A bean method, or a class that was imported, scanned or enabled. */
+        CONFIGURATION,
+        /** A registrar that the owner imports. */
+        REGISTRAR,
+        /** An annotation of the test. */
+        TEST,
+        /** It was registered as an object, with no definition. */
+        SINGLETON,
+        /** A post-processor, or a registrar that could not be identified. */
+        UNKNOWN
+    }
 
     /** What decides, besides its type, whether the bean is injected and how it behaves. */
     public enum Trait {
@@ -36,11 +53,11 @@ public record BeanFacts(
     }
 
     public static final String SINGLETON = "a registered singleton";
-    public static final String IN_PARENT = ", in the parent context";
 
     /** A bean of which only the name is known. */
     public static BeanFacts named(String name) {
-        return new BeanFacts(name, Set.of(), Set.of(), "", "", SINGLETON, "", Set.of(), false);
+        return new BeanFacts(
+                name, Set.of(), Set.of(), "", "", SINGLETON, Definer.SINGLETON, false, "", Set.of(), false);
     }
 
     public boolean isNull() {

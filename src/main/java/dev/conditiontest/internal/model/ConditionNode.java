@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  *     unknown
  * @param callOutcome what that class answered for all the annotations that lead to it
  * @param search present for a bean condition that ran
+ * @param searchFailure why a bean condition that ran has no search
  * @param neverRuns whether Spring passes over it wherever it stands, because of its phase or its place
  */
 public record ConditionNode(
@@ -23,12 +24,21 @@ public record ConditionNode(
         List<ReadProperty> properties,
         List<SubjectNode> members,
         Optional<BeanSearch> search,
+        Optional<String> searchFailure,
         boolean neverRuns)
         implements DeclaredCondition {
 
     public static ConditionNode without(Declaration declaration, Outcome outcome, String reason, boolean neverRuns) {
         return new ConditionNode(
-                declaration, outcome, outcome, reason, List.of(), List.of(), Optional.empty(), neverRuns);
+                declaration,
+                outcome,
+                outcome,
+                reason,
+                List.of(),
+                List.of(),
+                Optional.empty(),
+                Optional.empty(),
+                neverRuns);
     }
 
     @Override

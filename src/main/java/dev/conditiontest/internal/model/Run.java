@@ -43,29 +43,6 @@ public record Run(
         BYPASSED
     }
 
-    /** The same run, whose failure shows that exception. */
-    public Run showing(Throwable shown) {
-        return new Run(
-                roots,
-                calls,
-                beans,
-                unreadSettings,
-                settingKeys,
-                failure.map(own -> new StartupFailure(
-                        shown,
-                        own.rootCause(),
-                        own.explanations(),
-                        own.failingBeans(),
-                        own.missingClass(),
-                        own.beanProblem(),
-                        own.cycle())),
-                classPathChanges,
-                recording,
-                lookups,
-                parent,
-                secrets);
-    }
-
     public boolean fullyRecorded() {
         return recording == Recording.FULL;
     }

@@ -7,4 +7,7 @@ public record Setting(String key, String value, String source) {
     public String toString() {
         return key + " (" + source + ")";
     }
+
+    /** The source of a property that the audit has chosen. Its value is no secret. */
+    public static final String AUDIT = "the audit";
 }

@@ -7,20 +7,25 @@ import java.util.Optional;
 /**
  * Why a context did not start.
  *
- * @param shown the exception, or a masked copy of it if it holds a secret
+ * @param thrown the exception and its causes, outermost first
  * @param rootCause the innermost exception, masked
  * @param explanations the exceptions in which code outside Spring's core has wrapped it, masked
  * @param failingBeans the beans that were being created, outermost first
  * @param cycle the beans that depend on each other in a circle, if that is the cause
  */
 public record StartupFailure(
-        Throwable shown,
+        List<Thrown> thrown,
         String rootCause,
         List<String> explanations,
         List<String> failingBeans,
         Optional<MissingClass> missingClass,
         Optional<BeanProblem> beanProblem,
         List<String> cycle) {
+
+    /** The innermost exception. */
+    public Thrown root() {
+        return thrown.get(thrown.size() - 1);
+    }
 
     /** The name of the innermost bean that was being created. */
     public Optional<String> failingBean() {

@@ -13,6 +13,6 @@ public final class InvalidTestException extends ExtensionConfigurationException 
     }
 
     public InvalidTestException(String source, String problem, Throwable cause) {
-        super(Secrets.maskPatterns(source + ": " + problem), new Secrets().mask(cause));
+        super(Secrets.maskPatterns(source + ": " + problem), Secrets.NONE.mask(cause));
     }
 }

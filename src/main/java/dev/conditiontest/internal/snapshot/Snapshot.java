@@ -63,12 +63,7 @@ record Snapshot(boolean isFull, Scope scope, NavigableMap<String, Entry> subject
                 .thenComparing(Bean::traitWords);
 
         static Bean of(BeanFacts bean, Secrets secrets) {
-            return new Bean(
-                    nameOf(bean, secrets),
-                    bean.type(),
-                    definerOf(bean),
-                    bean.source().endsWith(BeanFacts.IN_PARENT),
-                    bean.traits());
+            return new Bean(nameOf(bean, secrets), bean.type(), definerOf(bean), bean.inParent(), bean.traits());
         }
 
         String traitWords() {
@@ -159,6 +154,10 @@ record Snapshot(boolean isFull, Scope scope, NavigableMap<String, Entry> subject
         if (!bean.owner().isEmpty()) {
             return bean.subjectId();
         }
-        return bean.source().startsWith("@") ? TEST : bean.source().equals(BeanFacts.SINGLETON) ? SINGLETON : REGISTRAR;
+        return switch (bean.definer()) {
+            case TEST -> TEST;
+            case SINGLETON -> SINGLETON;
+            default -> REGISTRAR;
+        };
     }
 }

@@ -36,15 +36,27 @@ class SecretsTests {
             app.url              | url=https://h?access_token=abc&page=2    | url=https://h?access_token=******&page=2
             """)
     void masksByKeyAndByShape(String key, String value, String shown) {
-        assertThat(new Secrets().maskValue(key, value)).isEqualTo(shown);
+        assertThat(Secrets.NONE.maskValue(key, value)).isEqualTo(shown);
     }
 
     @Test
     void masksAKnownValueAnywhere() {
-        Secrets secrets = new Secrets();
+        SecretCollector secrets = new SecretCollector();
         secrets.learn("db.password", "hunter22");
         secrets.learn("db.url", "https://user:tiger@host");
         secrets.learn("db.name", "school");
-        assertThat(secrets.mask("hunter22 and tiger at school")).isEqualTo("****** and ****** at school");
+        assertThat(secrets.secrets().mask("hunter22 and tiger at school")).isEqualTo("****** and ****** at school");
+    }
+
+    @Test
+    void aDisclosedValueIsShownAndAnotherOfTheSameKeyIsNot() {
+        SecretCollector collector = new SecretCollector();
+        collector.disclose("auth.token-store", "redis");
+        collector.learn("auth.tokenStore", "redis");
+        Secrets secrets = collector.secrets();
+
+        assertThat(secrets.mask("auth.token-store=redis, auth.token-store=abc123"))
+                .isEqualTo("auth.token-store=redis, auth.token-store=******");
+        assertThat(secrets.maskValue("auth.token-store", "redis")).isEqualTo("redis");
     }
 }

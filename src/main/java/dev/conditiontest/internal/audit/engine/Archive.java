@@ -7,6 +7,7 @@ import dev.conditiontest.internal.model.EnvironmentSnapshot;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Scenario;
 import java.util.HashMap;
@@ -22,7 +23,6 @@ import java.util.function.Function;
  */
 final class Archive {
 
-    private final Throwable notKept = new IllegalStateException("An audit keeps a trial's exception as values only");
     private final Map<Object, Object> parts = new HashMap<>();
 
     ContextLauncher.Inspection keep(ContextLauncher.Inspection inspection, Scenario scenario) {
@@ -42,20 +42,19 @@ final class Archive {
 
     private Run run(Run run, Scenario scenario) {
         return new Run(
-                        run.roots().stream().map(this::root).toList(),
-                        each(run.calls()),
-                        each(run.beans()),
-                        run.unreadSettings(),
-                        run.settingKeys(),
-                        run.failure(),
-                        each(run.classPathChanges()),
-                        run.recording(),
-                        run.lookups().getClass().getClassLoader() instanceof IsolatedClassLoader
-                                ? new SoftLookups(run, scenario)
-                                : run.lookups(),
-                        Optional.empty(),
-                        run.secrets())
-                .showing(notKept);
+                run.roots().stream().map(this::root).toList(),
+                each(run.calls()),
+                each(run.beans()),
+                run.unreadSettings(),
+                run.settingKeys(),
+                run.failure(),
+                each(run.classPathChanges()),
+                run.recording(),
+                run.lookups().getClass().getClassLoader() instanceof IsolatedClassLoader
+                        ? new SoftLookups(run, scenario)
+                        : run.lookups(),
+                Optional.empty(),
+                run.secrets());
     }
 
     private Activity activity(Activity activity) {
@@ -68,8 +67,7 @@ final class Archive {
                 Map.copyOf(dependencies),
                 activity.mockCallers(),
                 activity.thrown().stream()
-                        .map(thrown ->
-                                new Activity.Thrown(one(thrown.types()), one(thrown.message()), each(thrown.frames())))
+                        .map(thrown -> new Thrown(one(thrown.types()), one(thrown.message()), each(thrown.frames())))
                         .toList());
     }
 

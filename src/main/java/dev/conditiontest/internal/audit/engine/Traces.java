@@ -17,7 +17,7 @@ public final class Traces {
     private static final int LONGEST_LOG = 8000;
 
     private final Map<Set<Change>, Trace> byChanges = new HashMap<>();
-    private Secrets ownSecrets = new Secrets();
+    private Secrets ownSecrets = Secrets.NONE;
 
     /** Whether each subject under test was in effect, by its id. */
     public record Trace(boolean crashed, Map<String, Boolean> inEffect, String log) {}

@@ -5,10 +5,10 @@ import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.explain.FailureText;
-import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
+import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.text.Names;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ public record Crash(Observation seen, String culprit, boolean isOnTheWay, Cause 
         String culprit =
                 failing.orElseGet(() -> culprits.behind(known.baseline().run()));
         StartupFailure failure = seen.run().failure().orElseThrow();
-        List<Activity.Thrown> thrown = seen.activity().thrown();
+        List<Thrown> thrown = seen.activity().thrown();
         Cause cause = failure.missingClass()
                 .<Cause>map(missing -> new Cause.LacksClass(
                         culprit,

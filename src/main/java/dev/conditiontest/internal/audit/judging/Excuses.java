@@ -14,6 +14,7 @@ import dev.conditiontest.internal.classpath.Linking;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
+import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.spring.declarations.Factories;
 import dev.conditiontest.internal.text.Names;
 import java.util.List;
@@ -45,8 +46,8 @@ final class Excuses {
     private final Observations known;
     private final CodeUnderTest code;
     private final FailingCode failing;
-    private final List<Activity.Thrown> thrown;
-    private final Activity.Thrown root;
+    private final List<Thrown> thrown;
+    private final Thrown root;
 
     Excuses(Crash crash, Observations known, FailingCode failing) {
         this.crash = crash;

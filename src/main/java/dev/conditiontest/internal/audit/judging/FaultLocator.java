@@ -2,13 +2,13 @@ package dev.conditiontest.internal.audit.judging;
 
 import dev.conditiontest.internal.audit.engine.Observation;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
-import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.MissingClass;
 import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ final class FaultLocator {
     private final Run run;
     private final StartupFailure failure;
     private final CodeUnderTest code;
-    private final List<Activity.Thrown> thrown;
+    private final List<Thrown> thrown;
 
     FaultLocator(Observation seen, CodeUnderTest code) {
         this.run = seen.run();

@@ -1,10 +1,11 @@
 package dev.conditiontest.internal.spring.context;
 
+import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
+import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.scenario.BeanSpec;
 import dev.conditiontest.internal.scenario.InvalidTestException;
-import dev.conditiontest.internal.text.Causes;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,7 +15,7 @@ final class BeanMistakes {
     private BeanMistakes() {}
 
     /** A context that failed because of one of these beans says nothing about the code under test. */
-    static Optional<InvalidTestException> behind(Run run, List<BeanSpec> beans) {
+    static Optional<InvalidTestException> behind(Run run, Throwable thrown, List<BeanSpec> beans) {
         StartupFailure failure = run.failure().orElseThrow();
         for (BeanSpec bean : beans) {
             if (collidesWithScannedClass(bean, run)) {
@@ -24,7 +25,7 @@ final class BeanMistakes {
                                 + " does not replace one. To have yours injected, give it another name and primary ="
                                 + " true. To replace the scanned one, set"
                                 + " spring.main.allow-bean-definition-overriding=true.",
-                        failure.shown()));
+                        run.secrets().mask(thrown)));
             }
             if (couldNotBeBuilt(bean, run)) {
                 String advice = bean.making() == BeanSpec.Making.CONSTRUCTOR
@@ -34,7 +35,7 @@ final class BeanMistakes {
                         bean.source(),
                         "the bean '" + bean.name() + "' of type " + bean.type() + " cannot be built: "
                                 + failure.rootCause() + advice,
-                        failure.shown()));
+                        run.secrets().mask(thrown)));
             }
         }
         return Optional.empty();
@@ -54,19 +55,19 @@ final class BeanMistakes {
     private static boolean couldNotBeBuilt(BeanSpec bean, Run run) {
         StartupFailure failure = run.failure().orElseThrow();
         boolean isOurs = run.bean(bean.name())
-                .map(found -> found.source().startsWith(bean.source()))
+                .map(found -> found.definer() == BeanFacts.Definer.TEST)
                 .orElse(true);
         return failure.failingBean().equals(Optional.of(bean.name()))
                 && isOurs
                 && failure.cycle().isEmpty()
                 // A dependency that the run could have defined is the fault of whatever kept it away.
                 && run.sourcesOfMissingBean().isEmpty()
-                && !failedInPostProcessor(Causes.root(failure.shown()));
+                && !failedInPostProcessor(failure.root());
     }
 
     /** Such a post-processor would fail on an application's bean too. */
-    private static boolean failedInPostProcessor(Throwable root) {
-        for (StackTraceElement frame : root.getStackTrace()) {
+    private static boolean failedInPostProcessor(Thrown root) {
+        for (StackTraceElement frame : root.frames()) {
             if (frame.getMethodName().equals("createBean")) {
                 return false;
             }

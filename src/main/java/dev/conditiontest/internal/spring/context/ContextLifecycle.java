@@ -311,7 +311,7 @@ public final class ContextLifecycle {
                 }
                 Run failed = recorder == null ? run() : RunReader.recorded(recorder, reported);
                 FailedRuns.remember(reported, failed);
-                BeanMistakes.behind(failed, scenario.beans())
+                BeanMistakes.behind(failed, reported, scenario.beans())
                         .ifPresentOrElse(launcher::note, () -> launcher.observe(() -> failed));
             } finally {
                 close();

@@ -8,6 +8,7 @@ import dev.conditiontest.internal.scenario.PropertyBlock;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.internal.text.SecretCollector;
 import dev.conditiontest.internal.text.Secrets;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -63,9 +64,10 @@ record PropertyFile(String location, int block, String source) {
         try {
             documents = format.load(written, resource);
         } catch (IOException | RuntimeException malformed) {
-            Secrets secrets = new Secrets();
+            SecretCollector secrets = new SecretCollector();
             tellSecrets(secrets, resource);
-            throw new InvalidTestException(source, file + " is malformed: " + secrets.mask(describe(malformed)));
+            throw new InvalidTestException(
+                    source, file + " is malformed: " + secrets.secrets().mask(describe(malformed)));
         }
         documents.stream()
                 .flatMap(document -> document instanceof EnumerablePropertySource<?> keys
@@ -125,12 +127,12 @@ record PropertyFile(String location, int block, String source) {
                 : Optional.empty();
     }
 
-    void tellSecrets(Secrets secrets, ClassLoader loader) {
+    void tellSecrets(SecretCollector secrets, ClassLoader loader) {
         tellSecrets(
                 secrets, new DefaultResourceLoader(loader).getResource(location.replaceFirst("(\\[[^\\]]*])+$", "")));
     }
 
-    private static void tellSecrets(Secrets secrets, Resource file) {
+    private static void tellSecrets(SecretCollector secrets, Resource file) {
         try {
             secrets.learnFromText(file.getContentAsString(StandardCharsets.UTF_8));
         } catch (IOException unreadable) {

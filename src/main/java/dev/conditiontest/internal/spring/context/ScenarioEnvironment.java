@@ -9,7 +9,7 @@ import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.spring.runs.EnvironmentSecrets;
 import dev.conditiontest.internal.text.Names;
-import dev.conditiontest.internal.text.Secrets;
+import dev.conditiontest.internal.text.SecretCollector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -184,13 +184,13 @@ final class ScenarioEnvironment {
                 // The files were read without the runner's properties, so the context will fail of those.
                 return;
             }
-            Secrets secrets = EnvironmentSecrets.of(trial);
+            SecretCollector secrets = EnvironmentSecrets.of(trial);
             files.forEach(file -> file.tellSecrets(secrets, loader));
             throw new InvalidTestException(
                     files.get(files.size() - 1).source(),
                     "Boot cannot use "
                             + files.stream().map(PropertyFile::location).collect(joining(", ")) + ": "
-                            + secrets.mask(PropertyFile.describe(failure)));
+                            + secrets.secrets().mask(PropertyFile.describe(failure)));
         }
         for (PropertyFile file : files) {
             for (PropertySource<?> source : trial.getPropertySources()) {

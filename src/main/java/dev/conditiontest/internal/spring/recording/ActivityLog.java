@@ -4,6 +4,7 @@ import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.Activity.Asker;
+import dev.conditiontest.internal.model.Thrown;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -131,7 +132,7 @@ public final class ActivityLog {
     /**
      * It can be read once. The environment leads here, and Boot's caches hold environments long after their contexts.
      */
-    public Activity read(List<Activity.Thrown> thrown) {
+    public Activity read(List<Thrown> thrown) {
         if (mockCalls.getAsInt() > 0) {
             mockCallers.add("");
         }

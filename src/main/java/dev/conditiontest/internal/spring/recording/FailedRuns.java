@@ -16,8 +16,7 @@ import org.springframework.beans.factory.BeanCreationException;
  */
 public final class FailedRuns {
 
-    private static final Map<Throwable, Function<Throwable, Run>> KNOWN =
-            Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<Throwable, Run> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
     private static final ThreadLocal<Starting> STARTING = new ThreadLocal<>();
 
     /**
@@ -30,12 +29,7 @@ public final class FailedRuns {
     private FailedRuns() {}
 
     public static void remember(Throwable failure, Run run) {
-        // A run that held its own key would stay for good, and so would the class loader of the exception.
-        if (run.failure().filter(details -> details.shown().equals(failure)).isPresent()) {
-            KNOWN.put(failure, run.showing(new IllegalStateException())::showing);
-        } else {
-            KNOWN.put(failure, masked -> run);
-        }
+        KNOWN.put(failure, run);
     }
 
     public static void forgetStarting() {
@@ -55,7 +49,7 @@ public final class FailedRuns {
             remember(failure, reader.apply(starting.recorder()));
             forgetStarting();
         }
-        return Optional.ofNullable(KNOWN.get(failure)).map(run -> run.apply(failure));
+        return Optional.ofNullable(KNOWN.get(failure));
     }
 
     private static boolean isFailureOf(Starting starting, Throwable failure) {

@@ -58,7 +58,7 @@ final class BeanIndex {
     private final Declarations declarations;
     private final List<String> implied;
 
-    private record Origin(String owner, String method, String source) {}
+    private record Origin(String owner, String method, String source, BeanFacts.Definer definer) {}
 
     /** The parsed definitions are those that the configuration classes made, before any post-processor changed them. */
     BeanIndex(
@@ -124,7 +124,7 @@ final class BeanIndex {
             BeanDefinition definition = factory.getBeanDefinition(name);
             Origin origin = originOf(definition, local)
                     .orElseGet(() -> (local ? origins : Map.<String, Origin>of())
-                            .getOrDefault(name, new Origin("", "", UNKNOWN_SOURCE)));
+                            .getOrDefault(name, new Origin("", "", UNKNOWN_SOURCE, BeanFacts.Definer.UNKNOWN)));
             if (local) {
                 noteMethod(definition, origin);
             }
@@ -137,7 +137,9 @@ final class BeanIndex {
                                 types(factory, name),
                                 origin.owner(),
                                 origin.method(),
-                                local ? origin.source() : origin.source() + BeanFacts.IN_PARENT,
+                                local ? origin.source() : origin.source() + ", in the parent context",
+                                origin.definer(),
+                                !local,
                                 StableTypes.of(factory, name, definition, origin.owner()),
                                 BeanTraits.of(factory, name, definition),
                                 implied.contains(origin.owner())
@@ -156,6 +158,8 @@ final class BeanIndex {
                                 "",
                                 "",
                                 BeanFacts.SINGLETON,
+                                BeanFacts.Definer.SINGLETON,
+                                false,
                                 StableTypes.ofSingleton(factory, name),
                                 Set.of(),
                                 Plumbing.isSingleton(name)));
@@ -184,7 +188,7 @@ final class BeanIndex {
             addClass(className);
         }
         if (original.getAttribute(ContextInputs.DEFINED_BY) instanceof String definedBy) {
-            return Optional.of(new Origin("", "", definedBy));
+            return Optional.of(new Origin("", "", definedBy, BeanFacts.Definer.TEST));
         }
         String owner = factoryMethod == null && local
                 ? enablers.getOrDefault(className.isEmpty() ? original.getBeanClassName() : className, className)
@@ -193,7 +197,10 @@ final class BeanIndex {
         return owner.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Origin(
-                        owner, method, Names.withoutPackage(owner) + (method.isEmpty() ? "" : "#" + method)));
+                        owner,
+                        method,
+                        Names.withoutPackage(owner) + (method.isEmpty() ? "" : "#" + method),
+                        BeanFacts.Definer.CONFIGURATION));
     }
 
     /** Spring calls the registrars that a class imports straight after it has defined the class and its methods. */
@@ -204,7 +211,11 @@ final class BeanIndex {
                         && !beanName.equals(AutoConfigurationPackages.class.getName()))
                 .flatMap(declarations::of)
                 .filter(type -> !declarations.strategiesOf(type).isEmpty())
-                .map(type -> new Origin(latestClass, "", "a registrar of " + Names.withoutPackage(latestClass)));
+                .map(type -> new Origin(
+                        latestClass,
+                        "",
+                        "a registrar of " + Names.withoutPackage(latestClass),
+                        BeanFacts.Definer.REGISTRAR));
     }
 
     /** A scoped proxy has the bean's name, and its target has the metadata. */

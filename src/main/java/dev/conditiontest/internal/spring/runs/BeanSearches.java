@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -52,59 +51,56 @@ final class BeanSearches {
     }
 
     /**
-     * Nothing if the search cannot be repeated, as when a class of the context cannot be loaded.
+     * Repeats the search. That throws if a class of the context cannot be loaded, or a factory bean fails.
      *
      * @param isOwn tells the beans that exist only because the condition matched
      */
-    Optional<BeanSearch> of(
+    BeanSearch of(
             Declaration declaration,
             Outcome outcome,
             Call call,
             DeclaredClass.@Nullable BeanMethod method,
-            Predicate<BeanFacts> isOwn) {
-        try {
-            Map<String, Set<String>> matches = new LinkedHashMap<>();
-            List<String> types = search(declaration, method, matches);
-            Set<String> found = new LinkedHashSet<>();
-            Set<String> later = new LinkedHashSet<>();
-            List<String> missing = new ArrayList<>();
-            matches.forEach((wanted, names) -> {
-                names.removeIf(name -> isOwn.test(beans.get(name)) && !existedAt(name, call));
-                // An instance can be of a type that its definition did not show when the condition ran.
-                List<String> seen = names.stream()
-                        .filter(name -> existedAt(name, call) && wasVisible(name, declaration, outcome, call))
-                        .toList();
-                found.addAll(seen);
-                // Only a bean for something that the condition missed can have changed its answer.
-                if (seen.isEmpty() || !declaration.is("ConditionalOnBean")) {
-                    names.stream()
-                            .filter(name -> !existedAt(name, call) && isRival(beans.get(name), declaration))
-                            .forEach(later::add);
-                }
-                if (seen.isEmpty()) {
-                    missing.add(wanted);
-                }
-            });
-            boolean differs = wouldDiffer(declaration, outcome, matches.values(), found, later);
-            return Optional.of(new BeanSearch(
-                    types,
-                    Stream.concat(
-                                    types.stream()
-                                            .filter(type -> missing.contains(OF_TYPE + type))
-                                            .map(type -> type.replaceFirst("<.*", "")),
-                                    declaration.values("name").stream()
-                                            .filter(name -> missing.contains("named '" + name + "'")))
-                            .toList(),
-                    missing.stream()
-                            .map(wanted -> wanted.startsWith(OF_TYPE)
-                                    ? OF_TYPE + Names.simpleType(wanted.substring(OF_TYPE.length()))
-                                    : wanted)
-                            .toList(),
-                    facts(found),
-                    differs ? facts(later) : List.of()));
-        } catch (ClassNotFoundException | RuntimeException | LinkageError unloadable) {
-            return Optional.empty();
-        }
+            Predicate<BeanFacts> isOwn)
+            throws ClassNotFoundException {
+        Map<String, Set<String>> matches = new LinkedHashMap<>();
+        List<String> types = search(declaration, method, matches);
+        Set<String> found = new LinkedHashSet<>();
+        Set<String> later = new LinkedHashSet<>();
+        List<String> missing = new ArrayList<>();
+        matches.forEach((wanted, names) -> {
+            names.removeIf(name -> isOwn.test(beans.get(name)) && !existedAt(name, call));
+            // An instance can be of a type that its definition did not show when the condition ran.
+            List<String> seen = names.stream()
+                    .filter(name -> existedAt(name, call) && wasVisible(name, declaration, outcome, call))
+                    .toList();
+            found.addAll(seen);
+            // Only a bean for something that the condition missed can have changed its answer.
+            if (seen.isEmpty() || !declaration.is("ConditionalOnBean")) {
+                names.stream()
+                        .filter(name -> !existedAt(name, call) && isRival(beans.get(name), declaration))
+                        .forEach(later::add);
+            }
+            if (seen.isEmpty()) {
+                missing.add(wanted);
+            }
+        });
+        boolean differs = wouldDiffer(declaration, outcome, matches.values(), found, later);
+        return new BeanSearch(
+                types,
+                Stream.concat(
+                                types.stream()
+                                        .filter(type -> missing.contains(OF_TYPE + type))
+                                        .map(type -> type.replaceFirst("<.*", "")),
+                                declaration.values("name").stream()
+                                        .filter(name -> missing.contains("named '" + name + "'")))
+                        .toList(),
+                missing.stream()
+                        .map(wanted -> wanted.startsWith(OF_TYPE)
+                                ? OF_TYPE + Names.simpleType(wanted.substring(OF_TYPE.length()))
+                                : wanted)
+                        .toList(),
+                facts(found),
+                differs ? facts(later) : List.of());
     }
 
     /** What a post-processor defines comes after every condition, so no order would make a default back off for it. */

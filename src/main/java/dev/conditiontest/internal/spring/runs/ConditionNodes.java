@@ -12,8 +12,9 @@ import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.declarations.DeclaredClass;
 import dev.conditiontest.internal.spring.recording.Call;
+import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.text.Names;
-import dev.conditiontest.internal.text.Secrets;
+import dev.conditiontest.internal.text.SecretCollector;
 import dev.conditiontest.report.Outcome;
 import dev.conditiontest.report.Phase;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ import org.springframework.context.annotation.Conditional;
 final class ConditionNodes {
 
     private final Declarations declarations;
-    private final Secrets secrets;
+    private final SecretCollector secrets;
     private final @Nullable BeanSearches searches;
     private final Predicate<String> isRecorded;
 
@@ -41,7 +42,10 @@ final class ConditionNodes {
      * @param isRecorded tells by its class name whether a call of a condition would have been seen
      */
     ConditionNodes(
-            Declarations declarations, Secrets secrets, @Nullable BeanSearches searches, Predicate<String> isRecorded) {
+            Declarations declarations,
+            SecretCollector secrets,
+            @Nullable BeanSearches searches,
+            Predicate<String> isRecorded) {
         this.declarations = declarations;
         this.secrets = secrets;
         this.searches = searches;
@@ -93,7 +97,7 @@ final class ConditionNodes {
                 call.conditionClass(),
                 call.phase(),
                 call.outcome(),
-                secrets.mask(call.message()),
+                secrets.secrets().mask(call.message()),
                 masked(call.properties()));
     }
 
@@ -105,7 +109,7 @@ final class ConditionNodes {
             Predicate<BeanFacts> isOwn) {
         Verdicts.Share share = new Verdicts(siblings, call).of(declaration);
         Outcome outcome = share.outcome();
-        String message = secrets.mask(share.message());
+        String message = secrets.secrets().mask(share.message());
         if (outcome == Outcome.NOT_EVALUATED) {
             return new ConditionNode(
                     declaration,
@@ -115,22 +119,34 @@ final class ConditionNodes {
                     List.of(),
                     List.of(),
                     Optional.empty(),
+                    Optional.empty(),
                     share.isUnread());
         }
         List<ReadProperty> properties = call.properties();
         if (declaration.isOnProperty() && siblings.size() > 1) {
             properties = properties.stream().filter(declaration::isAbout).toList();
         }
-        Optional<BeanSearch> search = searches != null
-                        && declaration.isOnBean()
-                        && outcome != Outcome.THREW
-                        && outcome != Outcome.NOT_RECORDED
-                        && call.phase() != Phase.IMPORT_FILTER
-                ? searches.of(declaration, outcome, call, method, isOwn)
-                : Optional.empty();
-
+        Optional<BeanSearch> search = Optional.empty();
+        Optional<String> searchFailure = Optional.empty();
+        boolean hasVerdict = outcome != Outcome.THREW && outcome != Outcome.NOT_RECORDED;
+        if (searches != null && declaration.isOnBean() && hasVerdict && call.phase() != Phase.IMPORT_FILTER) {
+            try {
+                search = Optional.of(searches.of(declaration, outcome, call, method, isOwn));
+            } catch (ClassNotFoundException | RuntimeException | LinkageError failure) {
+                // The outcome stands, but nobody may conclude that the condition saw every bean.
+                searchFailure = Optional.of(secrets.secrets().mask(Causes.describe(Causes.root(failure))));
+            }
+        }
         return new ConditionNode(
-                declaration, outcome, call.outcome(), message, masked(properties), members(call, isOwn), search, false);
+                declaration,
+                outcome,
+                call.outcome(),
+                message,
+                masked(properties),
+                members(call, isOwn),
+                search,
+                searchFailure,
+                false);
     }
 
     private ConditionNode uncalled(Declaration declaration, boolean refused) {
@@ -170,8 +186,8 @@ final class ConditionNodes {
         return properties.stream()
                 .map(read -> new ReadProperty(
                         read.key(),
-                        read.value().map(value -> secrets.maskValue(read.key(), value)),
-                        secrets.mask(read.origin())))
+                        read.value().map(value -> secrets.secrets().maskValue(read.key(), value)),
+                        secrets.secrets().mask(read.origin())))
                 .toList();
     }
 

@@ -1,6 +1,10 @@
 package dev.conditiontest.internal.spring.runs;
 
+import dev.conditiontest.internal.model.Setting;
+import dev.conditiontest.internal.text.Names;
+import dev.conditiontest.internal.text.SecretCollector;
 import dev.conditiontest.internal.text.Secrets;
+import java.util.List;
 import java.util.Set;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
@@ -16,8 +20,26 @@ public final class EnvironmentSecrets {
 
     private EnvironmentSecrets() {}
 
-    public static Secrets of(ConfigurableEnvironment environment) {
-        Secrets secrets = new Secrets();
+    /** Those that the test's settings hold. */
+    public static SecretCollector of(List<Setting> settings) {
+        SecretCollector secrets = new SecretCollector();
+        for (Setting setting : settings) {
+            // For a key such as "passphrase", the audit can only have copied the value from a condition.
+            String lastWord = Names.canonicalKey(setting.key()).replaceFirst(".*[.-]", "");
+            if (setting.source().equals(Setting.AUDIT) && !Secrets.isSecret(lastWord, setting.value())) {
+                secrets.disclose(setting.key(), setting.value());
+            }
+        }
+        settings.forEach(setting -> secrets.learn(setting.key(), setting.value()));
+        return secrets;
+    }
+
+    public static SecretCollector of(ConfigurableEnvironment environment) {
+        return of(environment, List.of());
+    }
+
+    public static SecretCollector of(ConfigurableEnvironment environment, List<Setting> settings) {
+        SecretCollector secrets = of(settings);
         for (PropertySource<?> source : environment.getPropertySources()) {
             if (source instanceof EnumerablePropertySource<?> listed) {
                 boolean isMachines = source.getName().startsWith("system");
@@ -36,7 +58,7 @@ public final class EnvironmentSecrets {
         return secrets;
     }
 
-    private static void learn(Secrets secrets, String key, String value, Environment environment) {
+    private static void learn(SecretCollector secrets, String key, String value, Environment environment) {
         secrets.learn(key, value);
         if (value.contains("${")) {
             try {

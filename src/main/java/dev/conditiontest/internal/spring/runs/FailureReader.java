@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.OwnClasses;
-import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.MissingClass;
+import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import dev.conditiontest.internal.text.Causes;
@@ -68,7 +68,7 @@ public final class FailureReader {
                 .toList();
         List<String> beanClasses = failingBeans.stream().map(classOfBean).toList();
         return new StartupFailure(
-                secrets.mask(failure),
+                thrown(failure, secrets),
                 secrets.mask(Causes.describe(Causes.root(failure))),
                 chain.subList(0, chain.size() - 1).stream()
                         .filter(FailureReader::explains)
@@ -81,9 +81,9 @@ public final class FailureReader {
     }
 
     /** The exceptions as values, since a masked copy of one has lost its type. */
-    public static List<Activity.Thrown> thrown(Throwable failure, Secrets secrets) {
+    public static List<Thrown> thrown(Throwable failure, Secrets secrets) {
         return Causes.chain(failure).stream()
-                .map(cause -> new Activity.Thrown(
+                .map(cause -> new Thrown(
                         Stream.<Class<?>>iterate(cause.getClass(), Objects::nonNull, Class::getSuperclass)
                                 .map(Class::getName)
                                 .toList(),

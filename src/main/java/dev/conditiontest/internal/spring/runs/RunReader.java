@@ -26,7 +26,7 @@ import dev.conditiontest.internal.spring.recording.Parsing;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.recording.Watcher;
 import dev.conditiontest.internal.text.Names;
-import dev.conditiontest.internal.text.Secrets;
+import dev.conditiontest.internal.text.SecretCollector;
 import dev.conditiontest.report.Outcome;
 import dev.conditiontest.report.Phase;
 import java.lang.reflect.Method;
@@ -64,7 +64,7 @@ public final class RunReader {
     private final BeanIndex beans;
     private final BootReport bootReport;
     private final ClassGraph graph;
-    private final Secrets secrets;
+    private final SecretCollector secrets;
     private final ContextInputs inputs;
 
     private RunReader(
@@ -72,7 +72,7 @@ public final class RunReader {
             Map<String, BeanDefinition> parsed,
             BootReport bootReport,
             @Nullable ClassLoader loader,
-            Secrets secrets,
+            SecretCollector secrets,
             ContextInputs inputs) {
         this.inputs = inputs;
         this.beanFactory = beanFactory;
@@ -117,8 +117,9 @@ public final class RunReader {
             ContextInputs inputs,
             @Nullable ConfigurableEnvironment environment,
             ClassLoader loader) {
-        Secrets secrets = environment == null ? new Secrets() : EnvironmentSecrets.of(environment);
-        inputs.settings().forEach(setting -> secrets.learn(setting.key(), setting.value()));
+        SecretCollector secrets = environment == null
+                ? EnvironmentSecrets.of(inputs.settings())
+                : EnvironmentSecrets.of(environment, inputs.settings());
         return withoutContext(loader, secrets, inputs).unevaluated(failure);
     }
 
@@ -126,7 +127,8 @@ public final class RunReader {
     public static Run declared(List<String> autoConfigurations, ClassLoader loader) {
         Map<String, Role> roles = new LinkedHashMap<>();
         autoConfigurations.forEach(name -> roles.put(name, Role.UNDER_TEST));
-        return withoutContext(loader, new Secrets(), ContextInputs.of(roles)).unevaluated(null);
+        return withoutContext(loader, new SecretCollector(), ContextInputs.of(roles))
+                .unevaluated(null);
     }
 
     public static Run recorded(Recorder recorder, @Nullable Throwable failure) {
@@ -135,7 +137,9 @@ public final class RunReader {
                         recorder.parsing().definitions(),
                         recorder.log().bootReport(),
                         recorder.context().getClassLoader(),
-                        EnvironmentSecrets.of(recorder.context().getEnvironment()),
+                        EnvironmentSecrets.of(
+                                recorder.context().getEnvironment(),
+                                recorder.inputs().settings()),
                         recorder.inputs())
                 .fromLog(recorder, failure));
     }
@@ -153,7 +157,8 @@ public final class RunReader {
                 EnvironmentSecrets.of(watcher.environment()),
                 ContextInputs.NONE);
         return new ForeignContexts.Reading(
-                reader.rootsAlone(autoConfigurations, log, watcher.parsing().importRegistry()), reader.secrets);
+                reader.rootsAlone(autoConfigurations, log, watcher.parsing().importRegistry()),
+                reader.secrets.secrets());
     }
 
     private List<Root> rootsAlone(List<String> names, CallLog log, @Nullable Object importRegistry) {
@@ -197,7 +202,8 @@ public final class RunReader {
                 .toList();
     }
 
-    private static RunReader withoutContext(@Nullable ClassLoader loader, Secrets secrets, ContextInputs inputs) {
+    private static RunReader withoutContext(
+            @Nullable ClassLoader loader, SecretCollector secrets, ContextInputs inputs) {
         return new RunReader(null, Map.of(), BootReport.NONE, loader, secrets, inputs);
     }
 
@@ -216,7 +222,6 @@ public final class RunReader {
     private Run fromLog(Recorder recorder, @Nullable Throwable failure) {
         CallLog log = recorder.log();
 
-        inputs.settings().forEach(setting -> secrets.learn(setting.key(), setting.value()));
         Settings.reads(log.calls()).forEach(read -> read.value().ifPresent(value -> secrets.learn(read.key(), value)));
         recorder.askedKeys().forEach(secrets::learnFromAskedKey);
         if (wasBypassed(log)) {
@@ -272,12 +277,13 @@ public final class RunReader {
                 settings.unread(),
                 settings.keys(),
                 Optional.ofNullable(failure)
-                        .map(thrown -> FailureReader.read(thrown, loader, this::classOfBean, classesInUse(), secrets)),
+                        .map(thrown -> FailureReader.read(
+                                thrown, loader, this::classOfBean, classesInUse(), secrets.secrets())),
                 inputs.classPathChanges(),
                 recording,
                 new ClassPathLookups(FreshClassLoader.unwrap(loader), List.copyOf(graph.roots()), inputs.partOf()),
                 parentRun(),
-                secrets);
+                secrets.secrets());
     }
 
     private Optional<Run> parentRun() {

@@ -130,7 +130,7 @@ public final class DisagreeingDefault extends Check {
                 one.subject().id(),
                 property.key(),
                 reporter.flaw(property.key()),
-                "The default of " + property.key() + " is " + new Secrets().maskValue(property.key(), value)
+                "The default of " + property.key() + " is " + Secrets.NONE.maskValue(property.key(), value)
                         + (isOnlyDescribed ? " in the metadata" : "") + ", but with the key unset " + one.label()
                         + (matchesUnset ? " matches. " : " does not match. ")
                         + (isOnlyDescribed

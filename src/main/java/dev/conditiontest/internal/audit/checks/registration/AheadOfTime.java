@@ -11,9 +11,9 @@ import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.explain.FailureText;
 import dev.conditiontest.internal.launch.ContextLauncher;
-import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.model.Thrown;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
@@ -60,9 +60,8 @@ public final class AheadOfTime extends Check {
 
     /** The messages only choose which bean is named. Spring 6.1 gives its class, and later versions its name. */
     private static Fault fault(Observation where, List<BeanFacts> byHand, Observation result, Reporter reporter) {
-        String messages = result.activity().thrown().stream()
-                .map(Activity.Thrown::message)
-                .collect(joining("\n"));
+        String messages =
+                result.activity().thrown().stream().map(Thrown::message).collect(joining("\n"));
         BeanFacts bean = byHand.stream()
                 .filter(one -> messages.contains("'" + one.name() + "'")
                         || one.types().stream().anyMatch(type -> messages.contains("class [" + type + "]")))
