@@ -52,6 +52,7 @@ class ArchitectureTests {
                     ".internal.launch",
                     ".internal.spring.context",
                     ".audit",
+                    ".internal.audit.isolation",
                     ".internal.audit.starter",
                     ".internal.audit.engine",
                     ".internal.audit.judging",

@@ -1,15 +1,14 @@
 package dev.conditiontest.internal.coverage;
 
+import dev.conditiontest.internal.classpath.Instrumentations;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.model.ForeignContexts;
 import dev.conditiontest.internal.spring.runs.EvaluatorHook;
-import dev.conditiontest.internal.text.Causes;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.Optional;
-import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
@@ -41,45 +40,23 @@ final class EvaluatorAgent implements ClassFileTransformer {
 
     /** Once for each JVM. Gives the reason if it cannot be done. */
     static Optional<String> install() {
-        try {
-            INSTANCE.add();
-            return INSTANCE.isHooked
-                    ? Optional.empty()
-                    : Optional.of(
-                            "this version of Spring evaluates conditions in a way that condition-test does not know");
-        } catch (NoClassDefFoundError absent) {
+        Optional<String> obstacle = Instrumentations.attempt(INSTANCE::add);
+        if (obstacle.isEmpty() && !INSTANCE.isHooked) {
             return Optional.of(
-                    "that takes net.bytebuddy:byte-buddy-agent, which comes with Mockito, and the class path lacks "
-                            + absent.getMessage());
-        } catch (RuntimeException | ClassNotFoundException | UnmodifiableClassException | LinkageError refused) {
-            return Optional.of("the JVM took no agent (" + Causes.describe(refused)
-                    + "). Start it with -javaagent and the path of the byte-buddy-agent jar");
+                    "this version of Spring evaluates conditions in a way that condition-test does not know");
         }
+        return obstacle;
     }
 
-    private synchronized void add() throws ClassNotFoundException, UnmodifiableClassException {
+    private synchronized void add(Instrumentation instrumentation)
+            throws ClassNotFoundException, UnmodifiableClassException {
         if (!isAdded) {
             Class<?> evaluator = Class.forName(EVALUATOR.replace('/', '.'), false, Condition.class.getClassLoader());
-            Instrumentation instrumentation = instrumentation();
+
             instrumentation.addTransformer(this, true);
             isAdded = true;
             instrumentation.retransformClasses(evaluator);
         }
-    }
-
-    /** A build that has made Mockito an agent gets no warning from the JVM about a second one. */
-    private static Instrumentation instrumentation() {
-        try {
-            if (Class.forName("org.mockito.internal.PremainAttach")
-                            .getMethod("getInstrumentation")
-                            .invoke(null)
-                    instanceof Instrumentation mockitos) {
-                return mockitos;
-            }
-        } catch (ReflectiveOperationException olderMockito) {
-            // It cannot be an agent itself.
-        }
-        return ByteBuddyAgent.install();
     }
 
     @Override

@@ -1,35 +1,70 @@
 package dev.conditiontest.internal.launch;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts back the system properties that a context changes. That waits until the last context in the JVM has closed,
- * since one that started meanwhile found the new values and may rely on them.
+ * The system properties that one context has changed. They are put back when it closes. If another open context started
+ * with the new value, and so may rely on it, that context takes the change over.
  */
 public final class ChangedProperties {
-    private static final Map<Object, Change> CHANGES = new HashMap<>();
-    private static int open;
+
+    private static final List<ChangedProperties> OPEN = new ArrayList<>();
 
     private final boolean takesBackAdded;
-    private boolean isOpen;
+    private final Thread owner = Thread.currentThread();
+    private final Map<Object, Change> changes = new HashMap<>();
+    private Map<Object, Object> foundAtStart = Map.of();
 
-    private record Change(@Nullable Object before, @Nullable Object after) {}
+    private record Change(@Nullable Object before, @Nullable Object after) {
+
+        Change followedBy(Change next) {
+            return new Change(before, next.after);
+        }
+    }
 
     public ChangedProperties(boolean takesBackAdded) {
         this.takesBackAdded = takesBackAdded;
     }
 
+    /** Undoes what the open contexts of this thread have changed, until the returned action is run. */
+    public static Runnable setAsideOwn() {
+        Map<Object, Change> undone = new HashMap<>();
+        synchronized (OPEN) {
+            for (ChangedProperties context : OPEN) {
+                if (context.owner.equals(Thread.currentThread())) {
+                    context.changes.forEach((key, change) -> undone.merge(key, change, Change::followedBy));
+                }
+            }
+        }
+        undone.forEach((key, change) -> replace(key, change.after(), change.before()));
+        return () -> undone.forEach((key, change) -> replace(key, change.before(), change.after()));
+    }
+
+    /** Whether a test that runs in parallel has changed the property, and will put it back. */
+    public static boolean isChangedByAnotherThread(Object key) {
+        synchronized (OPEN) {
+            return OPEN.stream()
+                    .anyMatch(context ->
+                            !context.owner.equals(Thread.currentThread()) && context.changes.containsKey(key));
+        }
+    }
+
     /** What is set outside these steps is the test's own business. */
     public void during(Runnable step) {
-        synchronized (CHANGES) {
-            open += isOpen ? 0 : 1;
-            isOpen = true;
-        }
         Map<Object, Object> before = new HashMap<>(System.getProperties());
+        synchronized (OPEN) {
+            if (!OPEN.contains(this)) {
+                foundAtStart = before;
+                OPEN.add(this);
+            }
+        }
         try {
             step.run();
         } finally {
@@ -38,24 +73,36 @@ public final class ChangedProperties {
     }
 
     public void close() {
-        synchronized (CHANGES) {
-            if (isOpen && --open == 0) {
-                CHANGES.forEach((key, change) -> System.getProperties()
-                        .compute(key, (same, now) -> Objects.equals(now, change.after()) ? change.before() : now));
-                CHANGES.clear();
-            }
-            isOpen = false;
+        synchronized (OPEN) {
+            OPEN.remove(this);
+            changes.forEach(this::undoOrHandOver);
+            changes.clear();
         }
     }
 
-    private void note(Map<Object, Object> before, Map<Object, Object> after) {
-        synchronized (CHANGES) {
-            Stream.concat(before.keySet().stream(), takesBackAdded ? after.keySet().stream() : Stream.empty())
-                    .filter(key -> !Objects.equals(before.get(key), after.get(key)))
-                    .forEach(key -> CHANGES.merge(
-                            key,
-                            new Change(before.get(key), after.get(key)),
-                            (first, last) -> new Change(first.before(), last.after())));
+    private void undoOrHandOver(Object key, Change change) {
+        for (ChangedProperties other : OPEN) {
+            if (Objects.equals(other.foundAtStart.get(key), change.after())) {
+                other.changes.merge(key, change, (later, earlier) -> earlier.followedBy(later));
+                return;
+            }
         }
+        replace(key, change.after(), change.before());
+    }
+
+    private void note(Map<Object, Object> before, Map<Object, Object> after) {
+        Set<Object> keys = new HashSet<>(before.keySet());
+        if (takesBackAdded) {
+            keys.addAll(after.keySet());
+        }
+        keys.removeIf(key -> Objects.equals(before.get(key), after.get(key)));
+        synchronized (OPEN) {
+            keys.forEach(key -> changes.merge(key, new Change(before.get(key), after.get(key)), Change::followedBy));
+        }
+    }
+
+    /** Leaves the property alone if something else has changed it since. */
+    private static void replace(Object key, @Nullable Object expected, @Nullable Object value) {
+        System.getProperties().compute(key, (same, now) -> Objects.equals(now, expected) ? value : now);
     }
 }

@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.spring.recording;
 
+import dev.conditiontest.internal.classpath.GeneratedClasses;
 import org.springframework.asm.ClassWriter;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
@@ -38,11 +39,6 @@ public final class Subclasses {
         String name = "application." + annotation.getSimpleName() + "Configuration";
         ClassWriter writer = start(name, Object.class);
         writer.visitAnnotation(Type.getDescriptor(annotation), true).visitEnd();
-        byte[] bytes = writer.toByteArray();
-        return new ClassLoader(annotation.getClassLoader()) {
-            Class<?> define() {
-                return defineClass(name, bytes, 0, bytes.length);
-            }
-        }.define();
+        return GeneratedClasses.define(name, writer.toByteArray(), annotation.getClassLoader());
     }
 }
