@@ -48,6 +48,8 @@ class ArchitectureTests {
                     "",
                     ".internal.scenario",
                     ".internal.changes",
+                    ".internal.properties",
+                    ".internal.drivers",
                     ".internal.twin",
                     ".internal.launch",
                     ".internal.spring.context",
@@ -102,6 +104,20 @@ class ArchitectureTests {
                 .dependOnClassesThat()
                 .resideInAnyPackage(
                         "..model", "..report", "org.springframework.context..", "org.springframework.boot..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheEngineStartsTheAuditsContexts() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.audit..")
+                .and()
+                .resideOutsideOfPackage("..audit.engine")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        ".*\\.(ContextLauncher|TrialIsolation|SpringApplication|\\w*ApplicationContext(Runner)?)")
                 .check(CLASSES);
     }
 

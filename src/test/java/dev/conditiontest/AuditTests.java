@@ -46,13 +46,15 @@ class AuditTests {
 
     @Test
     @ConditionTest(Broken.class)
-    void aSituationThatDoesNotStartIsReportedOnce(ConditionAudit audit) {
+    void aContextThatDoesNotStartIsOneFindingThatCannotBeAccepted(ConditionAudit audit) {
         assertThat(endings(audit).values())
                 .singleElement()
                 .asString()
-                .startsWith("failed: Expecting the test's own situation to start")
+                .startsWith("failed: start-up example.school.School$Broken#broken")
                 .contains("the boiler is out");
-        assertThatThrownBy(audit::findings)
+        assertThatThrownBy(audit::advice).hasMessageStartingWith("The context must start");
+        assertThatThrownBy(audit.kinds(TOGGLE)::findings).hasMessageStartingWith("The context must start");
+        assertThatThrownBy(audit.accept(audit.findings().get(0).id(), "known")::findings)
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining("the boiler is out");
     }

@@ -6,27 +6,36 @@ import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.engine.Options;
 import dev.conditiontest.internal.audit.engine.TrialObserver;
+import dev.conditiontest.internal.audit.isolation.Address;
 import dev.conditiontest.internal.audit.report.AuditReport;
-import dev.conditiontest.internal.audit.results.AuditTestNodes;
+import dev.conditiontest.internal.audit.report.AuditTestNodes;
+import dev.conditiontest.internal.audit.report.ConsoleText;
+import dev.conditiontest.internal.audit.results.Assessment;
+import dev.conditiontest.internal.audit.results.AuditFinding;
+import dev.conditiontest.internal.audit.results.AuditResult;
 import dev.conditiontest.internal.audit.results.Baseline;
-import dev.conditiontest.internal.audit.results.Conclusion;
+import dev.conditiontest.internal.audit.results.Results;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.dependencies.DependencyGraph;
+import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.scenario.Essentials;
 import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.text.Console;
 import dev.conditiontest.internal.text.Names;
+import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DynamicNode;
@@ -38,7 +47,7 @@ public final class Audit implements ConditionAudit {
     private final Scenario scenario;
     private final Recipients recipients;
     private final Options options;
-    private @Nullable Conclusion conclusion;
+    private @Nullable Results results;
 
     /** Who is told of each trial, and where {@link #tests()} reports. */
     public record Recipients(TrialObserver observer, AuditReport report) {}
@@ -60,27 +69,9 @@ public final class Audit implements ConditionAudit {
 
     @Override
     public ConditionAudit optionalJars(String... patterns) {
-        ClassPath classPath = scenario.classPath().classPath(scenario.testClass());
         List<ClassPathEntry> jars = new ArrayList<>();
         for (String pattern : patterns) {
-            String source = "optionalJars(" + Names.quoted(pattern) + ")";
-            // A sibling module is on the class path as a directory, and has only its artifact's name.
-            List<ClassPathEntry> matching = Stream.concat(
-                            classPath.jars(pattern.strip()).stream(),
-                            DependencyGraph.of(classPath, scenario.testClass()).named(pattern.strip()).stream()
-                                    .flatMap(artifact -> artifact.entries().stream()))
-                    .distinct()
-                    .toList();
-            if (matching.isEmpty()) {
-                throw new InvalidTestException(
-                        source, "no jar on the class path matches." + classPath.suggestJar(pattern.strip()));
-            }
-            Essentials.removedBy(Exclusion.ofEntries(matching), classPath, scenario.testClass())
-                    .ifPresent(essential -> {
-                        throw new InvalidTestException(
-                                source, "this would remove " + essential + ", without which no test can run.");
-                    });
-            jars.addAll(matching);
+            jars.addAll(entriesMatching(pattern.strip(), "optionalJars(" + Names.quoted(pattern) + ")"));
         }
         return with(options.withOptionalJars(jars));
     }
@@ -134,54 +125,143 @@ public final class Audit implements ConditionAudit {
     }
 
     @Override
+    public ConditionAudit offline(String... allowed) {
+        List<Address> addresses = new ArrayList<>();
+        for (String entry : allowed) {
+            addresses.add(Address.parse(entry)
+                    .orElseThrow(() -> new InvalidTestException(
+                            "offline(" + Names.quoted(entry) + ")",
+                            "an entry is a host, or a host and a port, such as \"localhost:5432\".")));
+        }
+        return with(options.offline(addresses));
+    }
+
+    @Override
+    public <T> ConditionAudit standIn(Class<T> type, Class<? extends T> implementation) {
+        if (!type.isAssignableFrom(implementation) || Modifier.isAbstract(implementation.getModifiers())) {
+            throw new InvalidTestException(
+                    "standIn(" + type.getSimpleName() + ".class, " + implementation.getSimpleName() + ".class)",
+                    "the second class must be a concrete one that is a " + type.getSimpleName() + ".");
+        }
+        return with(options.withStandIn(type.getName(), implementation.getName()));
+    }
+
+    @Override
+    public ConditionAudit quick() {
+        return with(options.quick());
+    }
+
+    /** With no shortcut in any trial. This library's own tests compare the two. */
+    public ConditionAudit inReferenceMode() {
+        return with(options.inReferenceMode());
+    }
+
+    @Override
     public List<Finding> advice() {
-        return conclusion().advice();
+        AuditResult result = result(results());
+        List<String> obstacles = new ArrayList<>(results().failures().values());
+        if (!result.hasStarted()) {
+            result.findings().forEach(finding -> obstacles.add(finding.explanation()));
+        }
+        if (!obstacles.isEmpty()) {
+            throw new AssertionError(obstacles.get(0));
+        }
+        return List.copyOf(result.open(AuditFinding::isAdvice));
     }
 
     @Override
     public Stream<DynamicNode> tests() {
-        Conclusion done = conclusion();
-        Stream<String> faults = done.open(fault -> true).stream()
-                .sorted(Comparator.comparing(fault -> !done.results().counts(fault)))
-                .map(one -> (done.results().counts(one) ? "Finding, " : "Advice, ") + one.kind() + " in "
-                        + one.subject() + ": "
-                        + one.explanation().lines().findFirst().orElse("").replaceFirst(":$", "."));
-        Console.println(Stream.of(
-                        faults,
-                        Stream.of("Audit in " + scenario.testClass().getSimpleName() + ": " + done.summary()),
-                        done.remarks().stream(),
-                        Stream.of(recipients.report().add(done)))
-                .flatMap(Function.identity())
-                .collect(joining("\n")));
-        return AuditTestNodes.of(done);
+        List<Object> rerunKey = List.of(recipients.report().testId(), options.identity(), acceptedIds());
+        Results collected =
+                FailedQuickAudits.find(scenario.testClass(), rerunKey).orElseGet(this::results);
+        AuditResult result = result(collected);
+        if (options.isQuick() && result.status() == AuditResult.Status.FAILED) {
+            FailedQuickAudits.keep(scenario.testClass(), rerunKey, collected);
+        }
+        Console.println(ConsoleText.of(result, scenario.testClass().getSimpleName()) + "\n"
+                + recipients.report().add(result));
+        return AuditTestNodes.of(result);
     }
 
     @Override
     public List<Finding> findings() {
-        return conclusion().findings();
+        AuditResult result = result(results());
+        List<Finding> open = List.copyOf(result.open(AuditFinding::counts));
+        Map<String, String> problems = new LinkedHashMap<>(result.problems());
+        if (!open.isEmpty()) {
+            // The findings say why nothing was active.
+            problems.remove(Assessment.IS_REACHED);
+        }
+        if (!problems.isEmpty()) {
+            throw new AssertionError(Words.paragraphs(
+                    String.join("\n", problems.values()),
+                    open.stream().map(Finding::toString).collect(joining("\n\n"))));
+        }
+        if (!result.notVerified().isEmpty()) {
+            String warning = "The audit is incomplete. " + result.summary() + "\n"
+                    + String.join("\n", ConsoleText.notVerified(result.notVerified()));
+            System.getLogger(ConditionAudit.class.getName()).log(System.Logger.Level.WARNING, warning);
+        }
+        return open;
     }
 
     private Audit with(Options changed) {
         return new Audit(scenario, recipients, changed);
     }
 
-    private synchronized Conclusion conclusion() {
-        if (conclusion == null) {
-            conclusion = AuditRun.of(startingPoint(), options, recipients.observer());
+    private synchronized Results results() {
+        if (results == null) {
+            results = AuditRun.of(startingPoint(), options, acceptedIds(), recipients.observer());
         }
-        Conclusion plain = conclusion;
-        return options.baseline()
-                .map(file -> new Baseline(file, scenario.testClass()).applyTo(plain))
-                .orElse(plain);
+        return results;
+    }
+
+    /** The baseline is read each time, since an update may have changed it. */
+    private AuditResult result(Results collected) {
+        return baseline().map(file -> file.applyTo(collected)).orElseGet(() -> Assessment.of(collected));
+    }
+
+    private Optional<Baseline> baseline() {
+        return options.baseline().map(file -> new Baseline(file, scenario.testClass()));
+    }
+
+    private List<String> acceptedIds() {
+        List<String> ids = new ArrayList<>(baseline().map(Baseline::ids).orElse(List.of()));
+        for (Options.Acceptance acceptance : options.acceptances()) {
+            if (acceptance instanceof Options.Acceptance.OfId byId) {
+                ids.add(byId.id());
+            }
+        }
+        return ids;
+    }
+
+    private List<ClassPathEntry> entriesMatching(String pattern, String source) {
+        ClassPath classPath = scenario.classPath().classPath(scenario.testClass());
+        Set<ClassPathEntry> matching = new LinkedHashSet<>(classPath.jars(pattern));
+        // A sibling module is on the class path as a directory, and has only its artifact's name.
+        DependencyGraph.of(classPath, scenario.testClass())
+                .named(pattern)
+                .forEach(artifact -> matching.addAll(artifact.entries()));
+        if (matching.isEmpty()) {
+            throw new InvalidTestException(source, "no jar on the class path matches." + classPath.suggestJar(pattern));
+        }
+        Optional<String> essential =
+                Essentials.removedBy(Exclusion.ofEntries(matching), classPath, scenario.testClass());
+        if (essential.isPresent()) {
+            throw new InvalidTestException(
+                    source, "this would remove " + essential.get() + ", without which no test can run.");
+        }
+        return List.copyOf(matching);
     }
 
     /** An imports entry with no class is a finding of its own, and need not keep the rest from being audited. */
     private Scenario startingPoint() {
-        return !options.wants(Finding.Kind.REGISTRATION)
-                ? scenario
-                : scenario.without(scenario.classesOf(Role.UNDER_TEST).stream()
-                        .filter(name ->
-                                scenario.testClass().getClassLoader().getResource(Names.classFile(name)) == null)
-                        .toList());
+        if (!options.wants(Finding.Kind.REGISTRATION)) {
+            return scenario;
+        }
+        ClassLoader loader = scenario.testClass().getClassLoader();
+        return scenario.without(scenario.classesOf(Role.UNDER_TEST).stream()
+                .filter(name -> loader.getResource(Names.classFile(name)) == null)
+                .toList());
     }
 }

@@ -1,78 +1,151 @@
 package dev.conditiontest.internal.audit;
 
-import dev.conditiontest.internal.audit.engine.Observation;
-import dev.conditiontest.internal.audit.engine.Observations;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import dev.conditiontest.internal.audit.checks.registration.StartUp;
 import dev.conditiontest.internal.audit.engine.Options;
 import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.TrialEngine;
 import dev.conditiontest.internal.audit.engine.TrialObserver;
-import dev.conditiontest.internal.audit.engine.TrialRunner;
+import dev.conditiontest.internal.audit.engine.TrialResult;
 import dev.conditiontest.internal.audit.exploring.Explorer;
 import dev.conditiontest.internal.audit.exploring.VaryingCheck;
+import dev.conditiontest.internal.audit.isolation.Address;
+import dev.conditiontest.internal.audit.judging.Crash;
+import dev.conditiontest.internal.audit.judging.Endings;
+import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.judging.Judge;
+import dev.conditiontest.internal.audit.judging.Judgement;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SpoiledJvmException;
+import dev.conditiontest.internal.audit.judging.Verdict;
+import dev.conditiontest.internal.audit.results.Assessment;
 import dev.conditiontest.internal.audit.results.Check;
-import dev.conditiontest.internal.audit.results.Conclusion;
+import dev.conditiontest.internal.audit.results.Notes;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.audit.results.Results;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.audit.starter.FreshCodes;
-import dev.conditiontest.internal.explain.FailureText;
+import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Scenario;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.springframework.util.ReflectionUtils;
 
-/** One run of an audit, from the test's own situation to the conclusion. */
+/** One run of an audit: the test's own configuration, then the changes, then the checks. */
 final class AuditRun {
-    private AuditRun() {}
 
-    static Conclusion of(Scenario scenario, Options options, TrialObserver observer) {
-        List<String> remarks = new ArrayList<>();
-        List<Check> checks = Checks.all(options, remarks::add);
-        Results results = new Results(options, checks);
-        CodeUnderTest code = new CodeUnderTest(scenario);
-        TrialRunner runner =
-                new TrialRunner(code, options, FreshCodes.of(code, results::remark), results.traces(), observer);
-        Observation first;
-        try {
-            first = runner.run("the test's own situation", Trial.UNCHANGED);
-        } catch (TrialRunner.NoRun none) {
-            Optional.ofNullable(none.getCause()).ifPresent(ReflectionUtils::rethrowRuntimeException);
-            return new Conclusion(results, String.valueOf(none.getMessage()));
-        }
-        if (!first.started()) {
-            return new Conclusion(results, "it failed:\n\n" + FailureText.of(first.run()));
-        }
+    private final Options options;
+    private final CodeUnderTest code;
+    private final TrialEngine engine;
+    private final List<Check> checks;
+    private final Results results;
 
-        Observations seen = new Observations(code, first);
-        Judge judge = new Judge(seen, runner);
-        Explorer explorer = new Explorer(
-                checks.stream()
-                        .filter(VaryingCheck.class::isInstance)
-                        .map(VaryingCheck.class::cast)
-                        .toList(),
-                seen,
-                runner,
-                judge,
-                results);
-        List<Runnable> inspections = checks.stream()
-                .filter(check -> options.wants(check.kind()))
-                .<Runnable>map(check -> {
-                    Reporter reporter = new Reporter(check, seen, runner, judge, results);
-                    return () -> results.guard(check, () -> check.run(seen, reporter));
-                })
+    private AuditRun(Scenario scenario, Options options, TrialObserver observer) {
+        Notes notes = new Notes();
+        this.options = options;
+        this.code = new CodeUnderTest(scenario);
+        this.checks = Checks.all(options, notes);
+        this.results = new Results(options, checks, notes);
+        this.engine = new TrialEngine(scenario, options, FreshCodes.of(code, notes::remark), observer);
+    }
+
+    /** The ids are those that the user accepts. */
+    static Results of(Scenario scenario, Options options, Collection<String> acceptedIds, TrialObserver observer) {
+        AuditRun run = new AuditRun(scenario, options, observer);
+        try (TrialEngine engine = run.engine) {
+            run.checkTheGuard();
+            run.startBaseline().ifPresent(seen -> run.audit(seen, acceptedIds));
+            run.remarkOnContacts(engine.contacts());
+        }
+        return run.results;
+    }
+
+    private void checkTheGuard() {
+        Optional<String> obstacle = engine.whyUnguarded();
+        if (obstacle.isPresent() && options.isOffline()) {
+            throw new InvalidTestException(
+                    "offline()", "no connection can be refused, because " + obstacle.get() + ".");
+        }
+        obstacle.ifPresent(
+                why -> results.notes().remark("Connections and System.exit are not watched, because " + why + "."));
+    }
+
+    /** Nothing if it does not start, which is then reported. */
+    private Optional<Observations> startBaseline() {
+        TrialResult baseline = engine.run("the test's own configuration", Trial.UNCHANGED, TrialEngine.Budget.CHANGES);
+        if (baseline instanceof TrialResult.NotSetUp notSetUp) {
+            ReflectionUtils.rethrowRuntimeException(notSetUp.error());
+        }
+        Optional<Verdict.Inconclusive> doubt = Endings.doubtAbout(baseline);
+        if (baseline instanceof TrialResult.Crashed crashed) {
+            Judgement judgement = new Judge(new Observations(code, crashed, options.standIns()), engine).judge(crashed);
+            baseline = judgement.result();
+            doubt = judgement.doubt();
+            judgement.fault().ifPresent(this::reportAsAFinding);
+        }
+        if (baseline instanceof TrialResult.Started started) {
+            return Optional.of(new Observations(code, started, options.standIns()));
+        }
+        if (doubt.isPresent()) {
+            String explanation = baseline instanceof TrialResult.Crashed crashed ? crashed.explanation() : "";
+            String why = doubt.get().why().lines().findFirst().orElseThrow();
+            results.fail(Assessment.STARTS, Words.paragraphs(Assessment.MUST_START + ", but " + why, explanation));
+        }
+        results.finish(baseline);
+        return Optional.empty();
+    }
+
+    private void reportAsAFinding(Crash crash) {
+        Check startUp =
+                checks.stream().filter(StartUp.class::isInstance).findFirst().orElseThrow();
+        Fault fault = crash.asFault(Assessment.MUST_START + ", but it fails:");
+        if (options.wants(startUp.kind())) {
+            results.add(startUp, Assessment.STARTS, Optional.of(crash.result()), Verdict.of(fault));
+        } else {
+            results.fail(Assessment.STARTS, fault.message());
+        }
+    }
+
+    private void audit(Observations seen, Collection<String> acceptedIds) {
+        Judge judge = new Judge(seen, engine);
+        List<VaryingCheck> varying = checks.stream()
+                .filter(VaryingCheck.class::isInstance)
+                .map(VaryingCheck.class::cast)
                 .toList();
-
-        explorer.explore(false);
-        inspections.forEach(Runnable::run);
-        results.beginExtras();
-        int inspected = seen.all().size();
-        explorer.explore(true);
-        results.noteUntriedPairs(explorer.combine());
-        if (seen.all().size() > inspected) {
-            inspections.forEach(Runnable::run);
+        try {
+            new Explorer(varying, seen, engine, judge, results).explore(acceptedIds);
+            for (Check check : checks) {
+                if (options.wants(check.kind())) {
+                    results.guard(check, () -> check.run(seen, new Reporter(check, seen, engine, judge, results)));
+                }
+            }
+        } catch (SpoiledJvmException spoiled) {
+            results.fail("trials leave nothing behind", String.valueOf(spoiled.getMessage()));
         }
-        remarks.forEach(results::remark);
-        return new Conclusion(results, seen, runner.trials());
+        results.finish(seen, engine);
+    }
+
+    private void remarkOnContacts(List<Address> contacts) {
+        if (contacts.isEmpty() || options.isOffline()) {
+            return;
+        }
+        // The look-up of a name is not worth a mention beside the connection that followed it.
+        Set<String> connected = contacts.stream()
+                .filter(contact -> !contact.isLookUp())
+                .map(Address::host)
+                .collect(toSet());
+        String addresses = contacts.stream()
+                .filter(contact -> !contact.isLookUp() || !connected.contains(contact.host()))
+                .map(Address::toString)
+                .distinct()
+                .collect(joining(", "));
+        results.notes()
+                .remark("Trials contacted " + addresses
+                        + ", which the unchanged test does not. offline() refuses such connections.");
     }
 }

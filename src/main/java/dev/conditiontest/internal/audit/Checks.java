@@ -3,6 +3,7 @@ package dev.conditiontest.internal.audit;
 import dev.conditiontest.internal.audit.checks.beans.BlindCondition;
 import dev.conditiontest.internal.audit.checks.beans.EarlyBeans;
 import dev.conditiontest.internal.audit.checks.beans.ExcludedProvider;
+import dev.conditiontest.internal.audit.checks.beans.LazyStartUp;
 import dev.conditiontest.internal.audit.checks.beans.MissingBackOff;
 import dev.conditiontest.internal.audit.checks.beans.NarrowBackOff;
 import dev.conditiontest.internal.audit.checks.beans.SpoiledSingle;
@@ -22,10 +23,12 @@ import dev.conditiontest.internal.audit.checks.keys.KeySpelling;
 import dev.conditiontest.internal.audit.checks.keys.LateDefaults;
 import dev.conditiontest.internal.audit.checks.keys.ListKey;
 import dev.conditiontest.internal.audit.checks.keys.UnknownKey;
+import dev.conditiontest.internal.audit.checks.order.DisabledConfiguration;
 import dev.conditiontest.internal.audit.checks.order.DisplacedBean;
 import dev.conditiontest.internal.audit.checks.order.FallbackFirst;
 import dev.conditiontest.internal.audit.checks.order.LateProvider;
 import dev.conditiontest.internal.audit.checks.order.MovedClass;
+import dev.conditiontest.internal.audit.checks.order.PulledForward;
 import dev.conditiontest.internal.audit.checks.registration.AheadOfTime;
 import dev.conditiontest.internal.audit.checks.registration.CancellingOverloads;
 import dev.conditiontest.internal.audit.checks.registration.FactoriesOnly;
@@ -33,19 +36,21 @@ import dev.conditiontest.internal.audit.checks.registration.IdleCondition;
 import dev.conditiontest.internal.audit.checks.registration.ImportsFile;
 import dev.conditiontest.internal.audit.checks.registration.NoConfiguration;
 import dev.conditiontest.internal.audit.checks.registration.ScanInStarter;
+import dev.conditiontest.internal.audit.checks.registration.StartUp;
+import dev.conditiontest.internal.audit.checks.registration.UnproxiedBeanMethods;
 import dev.conditiontest.internal.audit.engine.Options;
 import dev.conditiontest.internal.audit.results.Check;
+import dev.conditiontest.internal.audit.results.Notes;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** Every check, in the order in which an audit runs them. */
 public final class Checks {
     private Checks() {}
 
-    /** The consumer is told what the summary should say. */
-    public static List<Check> all(Options options, Consumer<String> remarks) {
-        OptionalDependencies dependencies = new OptionalDependencies(options.optionalJars(), remarks);
+    public static List<Check> all(Options options, Notes notes) {
+        OptionalDependencies dependencies = new OptionalDependencies(options.optionalJars(), notes);
         return List.of(
+                new StartUp(),
                 new Switches(),
                 new WebTypes(dependencies),
                 new GivenBean(),
@@ -77,6 +82,10 @@ public final class Checks {
                 new SpoiledSingle(),
                 new EarlyBeans(),
                 new ExcludedProvider(),
+                new DisabledConfiguration(),
+                new PulledForward(),
+                new LazyStartUp(),
+                new UnproxiedBeanMethods(),
                 new AheadOfTime());
     }
 }

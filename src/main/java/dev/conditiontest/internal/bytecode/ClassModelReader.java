@@ -74,8 +74,8 @@ final class ClassModelReader extends ClassVisitor {
     }
 
     @Override
-    public AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-        return annotationReader(descriptor, annotations);
+    public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+        return visible ? annotationReader(descriptor, annotations) : null;
     }
 
     @Override
@@ -87,8 +87,8 @@ final class ClassModelReader extends ClassVisitor {
         fields.add(field);
         return new FieldVisitor(api) {
             @Override
-            public AnnotationVisitor visitAnnotation(String type, boolean visible) {
-                return annotationReader(type, field.annotations());
+            public @Nullable AnnotationVisitor visitAnnotation(String type, boolean visible) {
+                return visible ? annotationReader(type, field.annotations()) : null;
             }
         };
     }

@@ -57,12 +57,15 @@ final class MethodModelReader extends MethodVisitor {
     }
 
     @Override
-    public AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-        return owner.annotationReader(descriptor, annotations);
+    public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+        return visible ? owner.annotationReader(descriptor, annotations) : null;
     }
 
     @Override
-    public AnnotationVisitor visitParameterAnnotation(int index, String descriptor, boolean visible) {
+    public @Nullable AnnotationVisitor visitParameterAnnotation(int index, String descriptor, boolean visible) {
+        if (!visible) {
+            return null;
+        }
         int position = Modifier.isStatic(access) ? index : index + 1;
         return owner.annotationReader(
                 descriptor, parameterAnnotations.computeIfAbsent(position, key -> new ArrayList<>()));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Follows values through some methods: into the methods that they are passed to, into fields, and back to callers. A
@@ -20,9 +21,17 @@ import java.util.Set;
 public final class ValueFlow {
 
     private static final List<String> UTILITY_PACKAGES = List.of(
-            "java.", "kotlin.", "org.springframework.util.", "org.springframework.boot.context.properties.bind.");
+            "java.",
+            "kotlin.",
+            "org.springframework.util.",
+            "org.springframework.core.",
+            "org.springframework.boot.context.properties.bind.");
+
+    private static final Pattern COLLECTION_FACTORY =
+            Pattern.compile("of|asList|copyOf|listOf|setOf|singleton.*|unmodifiable.*");
 
     private final Bytecode bytecode;
+    private final Set<String> owners;
     private final Map<Origin, Set<Origin>> successors = new HashMap<>();
     private final Map<Origin, List<Invocation>> receivers = new HashMap<>();
     private final Map<Member, Set<Origin>> written = new HashMap<>();
@@ -30,6 +39,7 @@ public final class ValueFlow {
 
     public ValueFlow(Bytecode bytecode, Collection<MethodModel> methods) {
         this.bytecode = bytecode;
+        this.owners = methods.stream().map(method -> method.member().owner()).collect(toSet());
         Set<Member> followed = methods.stream().map(MethodModel::member).collect(toSet());
         for (MethodModel method : methods) {
             method.calls().forEach(call -> addCall(call, followed));
@@ -63,16 +73,20 @@ public final class ValueFlow {
 
     private Set<Origin> partsOf(Origin origin) {
         if (origin instanceof Origin.FieldValue value) {
-            return written.getOrDefault(bytecode.declarationOf(value.field()), Set.of());
+            return written.getOrDefault(declarationOf(value.field()), Set.of());
         }
-        return origin instanceof Origin.Result result && isUtility(result.call())
+        return origin instanceof Origin.Result result
+                        && COLLECTION_FACTORY
+                                .matcher(result.call().target().name())
+                                .matches()
                 ? result.call().inputs()
                 : Set.of();
     }
 
     private void addCall(Invocation call, Set<Member> followed) {
-        Optional<MethodModel> callee =
-                bytecode.method(call.target()).filter(found -> followed.contains(found.member()));
+        Optional<MethodModel> callee = owners.contains(call.target().owner())
+                ? bytecode.method(call.target()).filter(found -> followed.contains(found.member()))
+                : Optional.empty();
         for (int position = 0; position < call.arguments().size(); position++) {
             for (Origin argument : call.arguments().get(position)) {
                 receivers
@@ -89,7 +103,7 @@ public final class ValueFlow {
     }
 
     private void addWrite(Member field, Set<Origin> value) {
-        written.computeIfAbsent(bytecode.declarationOf(field), key -> new LinkedHashSet<>())
+        written.computeIfAbsent(declarationOf(field), key -> new LinkedHashSet<>())
                 .addAll(value);
         value.forEach(origin -> connect(origin, new Origin.FieldValue(field)));
     }
@@ -98,11 +112,13 @@ public final class ValueFlow {
         successors.computeIfAbsent(declared(from), key -> new LinkedHashSet<>()).add(declared(to));
     }
 
-    /** A subclass names an inherited field as its own. */
     private Origin declared(Origin origin) {
-        return origin instanceof Origin.FieldValue value
-                ? new Origin.FieldValue(bytecode.declarationOf(value.field()))
-                : origin;
+        return origin instanceof Origin.FieldValue value ? new Origin.FieldValue(declarationOf(value.field())) : origin;
+    }
+
+    /** A subclass names an inherited field as its own. */
+    private Member declarationOf(Member field) {
+        return owners.contains(field.owner()) ? bytecode.declarationOf(field) : field;
     }
 
     private static boolean isUtility(Invocation call) {

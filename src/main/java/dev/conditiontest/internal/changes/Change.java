@@ -3,6 +3,7 @@ package dev.conditiontest.internal.changes;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.classpath.ClassPathChange;
+import dev.conditiontest.internal.classpath.Exclusion;
 import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.scenario.BeanSpec;
 import dev.conditiontest.internal.scenario.PropertyBlock;
@@ -10,26 +11,39 @@ import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.Secrets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 
 /** One value for one input of an application. It applies itself to a scenario, and is printed as an annotation. */
 public sealed interface Change {
-    String SOURCE = "the audit";
+    /** Dependencies are removed together, since a jar that two of them brought goes only with both. */
+    static Scenario applyAll(List<Change> changes, Scenario scenario) {
+        List<Dependency> absent = new ArrayList<>();
+        Scenario changed = scenario;
+        for (Change change : changes) {
+            if (change instanceof Dependency dependency) {
+                absent.add(dependency);
+            } else {
+                changed = change.applyTo(changed);
+            }
+        }
+        return absent.isEmpty() ? changed : changed.withClassPath(AbsentDependencies.of(absent, scenario));
+    }
 
     Scenario applyTo(Scenario scenario);
 
     /** What it sets. Two changes of one input exclude each other. */
     String input();
 
-    /** Such as {@code with a=b}. It has no version, path or secret. */
+    /** Such as {@code with a=b}. It goes into ids, so it has no version or path, and its wording is released. */
     String describe();
 
-    /** As source code, with secrets masked. */
+    /** As source code. */
     String annotation();
 
     /** What the annotation needs in the test class. */
@@ -37,34 +51,70 @@ public sealed interface Change {
         return Optional.empty();
     }
 
-    private static Scenario set(Scenario scenario, String key, String value) {
-        return scenario.withProperties(PropertyBlock.of(List.of(new Setting(key, value, SOURCE)), SOURCE));
+    /** False for a change that only gets the application past another obstacle. An id leaves those out. */
+    default boolean isTrigger() {
+        return true;
     }
 
-    /** A property's value. */
-    record Property(String key, String value) implements Change {
+    private static Scenario set(Scenario scenario, String key, String value) {
+        return scenario.withProperties(
+                PropertyBlock.of(List.of(new Setting(key, value, Setting.AUDIT)), Setting.AUDIT));
+    }
+
+    /** A property's value. The audit chose it, so it is no secret, unless it copied a credential from a condition. */
+    record Property(String key, String value, Choice choice) implements Change {
+
+        /** The engine sets this property to a directory that it deletes after the trial. */
+        public static final String SCRATCH_DIRECTORY = "conditiontest.scratch-directory";
+
+        /** How the value was chosen. */
+        public enum Choice {
+            /** The code names it, or it is a constant of the property's type. */
+            NAMED,
+            /** Any value would do, so this is one that binds. */
+            MADE_UP,
+            /**
+             * Any text would do. The trial gets a temporary path in place of the value, in case the code creates a
+             * file.
+             */
+            MADE_UP_PATH
+        }
+
+        public Property(String key, String value) {
+            this(key, value, Choice.NAMED);
+        }
+
+        public boolean isMadeUp() {
+            return choice != Choice.NAMED;
+        }
+
+        public boolean isBoolean() {
+            return choice == Choice.NAMED && (value.equalsIgnoreCase("true") || value.equalsIgnoreCase("false"));
+        }
+
         @Override
         public Scenario applyTo(Scenario scenario) {
-            return set(scenario, key, value);
+            return set(scenario, key, choice == Choice.MADE_UP_PATH ? "${" + SCRATCH_DIRECTORY + "}/made-up" : value);
         }
 
         @Override
         public String input() {
-            return "property " + PropertyKey.uniform(key);
+            return "property " + PropertyKey.uniform(PropertyKey.successorOf(key));
         }
 
         @Override
         public String describe() {
-            return "with " + pair();
+            return "with " + key + "=" + shownValue();
         }
 
         @Override
         public String annotation() {
-            return "@WithProperty(" + Names.quoted(pair()) + ")";
+            String written = choice == Choice.MADE_UP_PATH ? "${java.io.tmpdir}/made-up" : shownValue();
+            return "@WithProperty(" + Names.quoted(key + "=" + written) + ")";
         }
 
-        private String pair() {
-            return key + "=" + Secrets.NONE.maskValue(key, value);
+        private String shownValue() {
+            return Secrets.isACredential(key, value) ? Secrets.MASK : value;
         }
     }
 
@@ -72,7 +122,11 @@ public sealed interface Change {
     record Profile(String name, List<String> kept) implements Change {
         @Override
         public Scenario applyTo(Scenario scenario) {
-            return all().stream().reduce(scenario, Scenario::withProfile, (one, other) -> other);
+            Scenario changed = scenario;
+            for (String profile : all()) {
+                changed = changed.withProfile(profile);
+            }
+            return changed;
         }
 
         @Override
@@ -155,17 +209,23 @@ public sealed interface Change {
     }
 
     /**
-     * A dependency that is absent. Equal ones must be one instance.
+     * A dependency that is absent, with all that only it brought.
      *
-     * @param name without a version
+     * @param artifact its name in the dependency graph
+     * @param staying the artifacts that an application has all the same
+     * @param name for messages, without a version
      * @param attribute of the annotation
-     * @param removal gives what goes from a scenario's class path, which depends on what has gone already
      */
-    record Dependency(String name, String input, String attribute, Function<Scenario, ClassPathChange> removal)
-            implements Change {
+    record Dependency(String artifact, List<String> staying, String name, String attribute) implements Change {
+
         @Override
         public Scenario applyTo(Scenario scenario) {
-            return scenario.withClassPath(removal.apply(scenario));
+            return applyAll(List.of(this), scenario);
+        }
+
+        @Override
+        public String input() {
+            return "dependency " + artifact;
         }
 
         @Override
@@ -179,15 +239,48 @@ public sealed interface Change {
         }
     }
 
+    /** A module that an image made with jlink lacks. */
+    record JdkModule(String name, List<String> packages) implements Change {
+
+        @Override
+        public Scenario applyTo(Scenario scenario) {
+            Exclusion gone = new Exclusion(Set.of(), Set.copyOf(packages), Set.of(), Set.of());
+            return scenario.withClassPath(ClassPathChange.of(gone, List.of()));
+        }
+
+        @Override
+        public String input() {
+            return "module " + name;
+        }
+
+        @Override
+        public String describe() {
+            return "without the JDK module " + name;
+        }
+
+        @Override
+        public String annotation() {
+            return "@WithClasspathExclusion(packages = " + Names.quotedArray(packages) + ")";
+        }
+    }
+
     /**
-     * An application's own bean, which is a mock unless it is a plain string or object.
+     * An application's own bean. It is a mock, unless it is a plain string or object, or has an implementation.
      *
      * @param isWantedByName whether its name matters
      * @param generic the bean method whose type arguments it has
+     * @param implementation the class that the user has named as a stand-in
      */
     record Bean(
-            String type, String name, boolean isWantedByName, Optional<Generic> generic, boolean inParent, Role role)
+            String type,
+            String name,
+            boolean isWantedByName,
+            Optional<Generic> generic,
+            boolean inParent,
+            Role role,
+            Optional<String> implementation)
             implements Change {
+
         /** A bean method, and its return type as source code. */
         public record Generic(String className, String method, String typeName) {}
 
@@ -195,36 +288,27 @@ public sealed interface Change {
         public enum Role {
             PLAIN,
             SECOND,
-            PRIMARY,
-            /** It answers every call with something, to show whether a crash goes away with such a bean. */
-            OBLIGING
+            PRIMARY
         }
 
         public Bean as(Role other) {
-            return new Bean(
-                    type,
-                    other.name().toLowerCase(Locale.ROOT) + StringUtils.capitalize(name),
-                    false,
-                    generic,
-                    inParent,
-                    other);
+            String otherName = other.name().toLowerCase(Locale.ROOT) + StringUtils.capitalize(name);
+            return new Bean(type, otherName, false, generic, inParent, other, implementation);
         }
 
         @Override
         public Scenario applyTo(Scenario scenario) {
-            BeanSpec.Making making = !isMock()
-                    ? BeanSpec.Making.CONSTRUCTOR
-                    : role == Role.OBLIGING ? BeanSpec.Making.OBLIGING_MOCK : BeanSpec.Making.MOCK;
+            Optional<Generic> typeArguments = generic.filter(method -> isMock());
             return scenario.withBean(new BeanSpec(
                     name,
-                    type,
-                    making,
-                    generic.map(Generic::className).orElse(""),
-                    generic.map(Generic::method).orElse(""),
+                    implementation.orElse(type),
+                    isMock() ? BeanSpec.Making.MOCK : BeanSpec.Making.CONSTRUCTOR,
+                    typeArguments.map(Generic::className).orElse(""),
+                    typeArguments.map(Generic::method).orElse(""),
                     Optional.empty(),
                     role == Role.PRIMARY,
                     inParent,
-                    SOURCE));
+                    Setting.AUDIT));
         }
 
         @Override
@@ -243,19 +327,21 @@ public sealed interface Change {
 
         @Override
         public String annotation() {
-            return "@WithBean("
-                    + (generic.isPresent()
-                            ? "factory = " + Names.quoted(factory())
-                            : "value = " + Names.canonical(type) + ".class")
-                    + ", name = " + Names.quoted(name) + (inParent ? ", inParent = true" : "")
+            boolean hasFactory = member().isPresent();
+            String what = hasFactory
+                    ? "factory = " + Names.quoted(factory())
+                    : "value = " + Names.canonical(implementation.orElse(type)) + ".class";
+            return "@WithBean(" + what + ", name = " + Names.quoted(name)
+                    + (inParent ? ", inParent = true" : "")
                     + (role == Role.PRIMARY ? ", primary = true" : "")
-                    + (generic.isEmpty() && isMock() ? ", mock = true)" : ")");
+                    + (isMock() && !hasFactory ? ", mock = true)" : ")");
         }
 
         @Override
         public Optional<String> member() {
-            return generic.map(like ->
-                    "static " + like.typeName() + " " + factory() + "() { return org.mockito.Mockito.mock(); }");
+            return generic.filter(method -> isMock())
+                    .map(method -> "static " + method.typeName() + " " + factory()
+                            + "() { return org.mockito.Mockito.mock(); }");
         }
 
         private String factory() {
@@ -263,7 +349,34 @@ public sealed interface Change {
         }
 
         public boolean isMock() {
-            return !type.equals(String.class.getName()) && !type.equals(Object.class.getName());
+            return implementation.isEmpty()
+                    && !type.equals(String.class.getName())
+                    && !type.equals(Object.class.getName());
+        }
+    }
+
+    /** The mocks give other answers. Only a control trial has this change, so no user sees it. */
+    record MockAnswers(BeanSpec.Making making, Set<String> beanNames) implements Change {
+
+        @Override
+        public Scenario applyTo(Scenario scenario) {
+            return scenario.withBeansReplaced(
+                    bean -> bean.making().isMock() && beanNames.contains(bean.name()) ? bean.madeAs(making) : bean);
+        }
+
+        @Override
+        public String input() {
+            return "answers of mocks";
+        }
+
+        @Override
+        public String describe() {
+            return "with other answers from its mocks";
+        }
+
+        @Override
+        public String annotation() {
+            return "// The mocks are stubbed.";
         }
     }
 
@@ -280,7 +393,7 @@ public sealed interface Change {
                     Optional.empty(),
                     false,
                     false,
-                    SOURCE));
+                    Setting.AUDIT));
         }
 
         @Override
@@ -305,7 +418,7 @@ public sealed interface Change {
     }
 
     /** Auto-configurations that are excluded, beside those that the test excludes. */
-    record Exclusion(List<String> classNames, List<String> kept) implements Change {
+    record Excluded(List<String> classNames, List<String> kept) implements Change {
         private static final String KEY = "spring.autoconfigure.exclude";
 
         @Override
@@ -326,6 +439,11 @@ public sealed interface Change {
         @Override
         public String annotation() {
             return asProperty().annotation();
+        }
+
+        @Override
+        public boolean isTrigger() {
+            return false;
         }
 
         private Property asProperty() {

@@ -19,6 +19,18 @@ public final class PropertyKey {
         return KNOWN.computeIfAbsent(key, PropertyKey::read);
     }
 
+    /**
+     * Boot refuses to start if an endpoint has both its older {@code enabled} property and the {@code access} that
+     * replaced it.
+     */
+    public static String successorOf(String key) {
+        if (!key.startsWith("management.endpoint")) {
+            return key;
+        }
+        return key.replaceFirst("^(management\\.endpoint\\.[^.]+)\\.enabled$", "$1.access")
+                .replace("management.endpoints.enabled-by-default", "management.endpoints.access.default");
+    }
+
     private static String read(String key) {
         ConfigurationPropertyName name = ConfigurationPropertyName.adapt(
                 key.equals(key.toUpperCase(Locale.ROOT)) ? key.replace('_', '.') : key, '.');

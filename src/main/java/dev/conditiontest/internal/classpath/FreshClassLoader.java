@@ -38,6 +38,11 @@ public class FreshClassLoader extends RedefiningClassLoader {
         return loader instanceof FreshClassLoader ? loader.getParent() : loader;
     }
 
+    /** The loader that decides what the classes link against. A fresh one defines the same bytes again. */
+    public static ClassLoader baseOf(ClassLoader loader) {
+        return loader instanceof FreshClassLoader fresh ? fresh.base : loader;
+    }
+
     /** It defines the classes that this one does not. */
     public ClassLoader base() {
         return base;

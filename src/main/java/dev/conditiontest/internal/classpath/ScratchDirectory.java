@@ -24,6 +24,10 @@ public final class ScratchDirectory implements AutoCloseable {
         return url("");
     }
 
+    public Path path() {
+        return root;
+    }
+
     URL url(String resource) {
         return new DirectoryEntry(root).url(resource);
     }

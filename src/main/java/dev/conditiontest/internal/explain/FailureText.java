@@ -6,6 +6,7 @@ import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.StartupFailure.MissingClass;
+import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
 import java.util.Optional;
@@ -103,6 +104,9 @@ public final class FailureText {
         boolean isGuarded = run.conditionsGuarding(missing.neededBy())
                 .anyMatch(condition -> condition.declaration().is("ConditionalOnClass")
                         && condition.declaration().values("value", "name").contains(missing.className()));
+        if (isMeantForItsAbsence(run, missing)) {
+            return "Its conditions ask for that class to be absent, so it must not use the class.";
+        }
         if (isGuarded) {
             return "Its " + guard
                     + " does not protect it, since Spring loads the class without asking. Move the guard to a"
@@ -114,5 +118,11 @@ public final class FailureText {
                         : "")
                 + "Guard the configuration class with " + guard
                 + ", or move what needs the class into a nested @Configuration class with that guard.";
+    }
+
+    private static boolean isMeantForItsAbsence(Run run, MissingClass missing) {
+        return run.conditionsGuarding(missing.neededBy())
+                .flatMap(condition -> condition.as(TypedCondition.OnClass.class).stream())
+                .anyMatch(classes -> !classes.wantsThem() && classes.names().contains(missing.className()));
     }
 }

@@ -1,16 +1,10 @@
 package dev.conditiontest.internal.launch;
 
 import dev.conditiontest.internal.classpath.ContextClassLoader;
-import dev.conditiontest.internal.classpath.FreshCode;
-import dev.conditiontest.internal.model.Activity;
-import dev.conditiontest.internal.model.EnvironmentSnapshot;
-import dev.conditiontest.internal.model.Lookups;
 import dev.conditiontest.internal.model.Run;
-import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.twin.TwinLoaders;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -77,25 +71,8 @@ public interface ContextLauncher extends AutoCloseable {
     /** The report of that context. */
     Object report();
 
-    /** Starts the context of a trial, with all that the audit asks to know. */
-    Inspection inspect();
-
-    /** The same for a context that is processed ahead of time and not started. */
-    Inspection processAheadOfTime();
-
-    /** Those of a run with these roots. No context is started. */
-    Lookups lookups(List<String> roots);
-
-    /**
-     * How a trial differs from a test.
-     *
-     * @param fresh the code that is defined again for this launcher alone
-     * @param mocksBySubclass whether mocks are subclasses where they can be, which is far quicker
-     */
-    record TrialSetUp(FreshCode fresh, boolean mocksBySubclass) {}
-
-    /** What a trial comes to. */
-    record Inspection(Run run, Wiring wiring, WebType webType, Activity activity, EnvironmentSnapshot environment) {}
+    /** Pursues the goal of a trial, and gives all that the audit asks to know. */
+    Recording record();
 
     /** Closes the context, and throws a mistake that a run of the runner came across. */
     @Override

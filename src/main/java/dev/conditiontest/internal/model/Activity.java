@@ -5,19 +5,19 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What the code of a context asked for while it started, and what it threw. Only the audit records it.
+ * What the code of a context asked for while it started. Only the audit records it.
  *
  * @param dependencies by a bean's name, the beans that it was given
- * @param mockCallers the beans during whose creation a mock gave a default answer; an empty name stands for any time
- * @param thrown the exception that ended the start and its causes, outermost first
+ * @param created the beans whose creation was completed
  */
 public record Activity(
         List<KeyRead> keys,
         List<BeanRequest> requests,
         List<ProfileRead> profiles,
         Map<String, Set<String>> dependencies,
-        Set<String> mockCallers,
-        List<Thrown> thrown) {
+        Set<String> created,
+        List<MockCall> mockCalls) {
+
     /**
      * Who asked.
      *
@@ -39,4 +39,7 @@ public record Activity(
 
     /** A profile that was asked for. */
     public record ProfileRead(String name, Asker asker) {}
+
+    /** A call to which a mock gave a default answer. A call of a void method gets no answer, and is left out. */
+    public record MockCall(String bean, String method, StackTraceElement caller) {}
 }

@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.model;
 
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * What the environment of a run held.
@@ -8,13 +9,36 @@ import java.util.List;
  * @param sources those that list their keys, in their order
  * @param profiles the active ones
  * @param exclusions the auto-configurations in {@code spring.autoconfigure.exclude}
- * @param fromFiles the values that configuration files decided. They are not masked.
+ * @param inFiles what its configuration files say, the file with the highest precedence first
  */
 public record EnvironmentSnapshot(
-        List<Source> sources, List<String> profiles, List<String> exclusions, List<Setting> fromFiles) {
+        List<Source> sources, List<String> profiles, List<String> exclusions, List<FileProperty> inFiles) {
 
     public static final EnvironmentSnapshot NONE = new EnvironmentSnapshot(List.of(), List.of(), List.of(), List.of());
 
-    /** The keys that one property source has a value for. Boot reads those of environment variables by other rules. */
-    public record Source(String name, boolean hasVariables, List<String> keys) {}
+    /**
+     * The keys that one property source has a value for.
+     *
+     * @param file the resource or the path that it was read from, or empty
+     * @param hasVariables whether they are environment variables, which Boot reads by other rules
+     */
+    public record Source(String name, String file, boolean hasVariables, List<String> keys) {}
+
+    /**
+     * A property in a configuration file.
+     *
+     * @param value as it is written. It is not masked.
+     * @param isOverridden whether a source of higher precedence has the key too
+     */
+    public record FileProperty(String key, String value, String file, boolean isOverridden) {}
+
+    /** Those that no other source overrides. */
+    public List<FileProperty> decidedByFiles() {
+        return inFiles.stream().filter(property -> !property.isOverridden()).toList();
+    }
+
+    /** As it would be with only some of its sources. */
+    public EnvironmentSnapshot only(Predicate<Source> which) {
+        return new EnvironmentSnapshot(sources.stream().filter(which).toList(), profiles, exclusions, inFiles);
+    }
 }

@@ -23,15 +23,21 @@ public record BeanSpec(
     public enum Making {
         CONSTRUCTOR,
         MOCK,
-        /** A mock that answers with empty strings and further mocks. */
-        OBLIGING_MOCK,
+        /** A mock that answers with empty values and further mocks, and never with null. */
+        MOCK_WITHOUT_NULLS,
+        /** A mock that answers with true, one, a word, and collections that have an element. */
+        MOCK_WITH_VALUES,
         FACTORY,
         FIELD,
         /** An empty configuration class. The type is that of its annotation. */
         ANNOTATED;
 
         public boolean isMock() {
-            return this == MOCK || this == OBLIGING_MOCK;
+            return this == MOCK || this == MOCK_WITHOUT_NULLS || this == MOCK_WITH_VALUES;
         }
+    }
+
+    public BeanSpec madeAs(Making other) {
+        return new BeanSpec(name, type, other, methodClass, methodName, field, primary, inParent, source);
     }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * A situation, as immutable values. Classes go by name, so that it means the same in every class loader.
@@ -68,11 +69,6 @@ public record Scenario(
         return edit(draft -> draft.properties.add(block));
     }
 
-    /** Below all that the test's annotations set. */
-    public Scenario withFarthestProperties(PropertyBlock block) {
-        return edit(draft -> draft.properties.add(0, block));
-    }
-
     public boolean hasPropertyFactories() {
         return properties.stream().anyMatch(block -> block.factory().isPresent());
     }
@@ -84,6 +80,10 @@ public record Scenario(
 
     public Scenario withBean(BeanSpec bean) {
         return edit(draft -> draft.beans.add(bean));
+    }
+
+    public Scenario withBeansReplaced(UnaryOperator<BeanSpec> replacement) {
+        return edit(draft -> draft.beans.replaceAll(replacement));
     }
 
     public Scenario withClassPath(ClassPathChange more) {

@@ -27,9 +27,12 @@ public final class Names {
 
     /** {@code java.util.List<a.b.Outer$Inner>} becomes {@code List<Inner>}. */
     public static String simpleType(String typeName) {
-        return typeName.indexOf('<') < 0
-                ? simple(typeName)
-                : QUALIFIER.matcher(typeName).replaceAll("");
+        return typeName.indexOf('<') < 0 ? simple(typeName) : withoutQualifiers(typeName);
+    }
+
+    /** Shortens every name of a class in the text. */
+    public static String withoutQualifiers(String text) {
+        return QUALIFIER.matcher(text).replaceAll("");
     }
 
     /** The name as source code spells it. */
@@ -45,6 +48,11 @@ public final class Names {
     public static String topLevel(String className) {
         int nested = className.indexOf('$');
         return nested < 0 ? className : className.substring(0, nested);
+    }
+
+    /** For the method that the compiler makes of a lambda, the method that the lambda stands in. Any other stays. */
+    public static String enclosingMethodOf(String method) {
+        return method.replaceFirst("^lambda\\$(.+)\\$\\d+$", "$1");
     }
 
     public static String packageOf(String className) {

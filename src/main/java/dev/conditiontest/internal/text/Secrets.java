@@ -46,6 +46,15 @@ public final class Secrets {
                 && SecretKeys.isSecret(key);
     }
 
+    /**
+     * Whether the value is a credential itself, even if it stands in source code: not a word that chooses among
+     * options.
+     */
+    public static boolean isACredential(String key, String value) {
+        return isSecret(Names.canonicalKey(key).replaceFirst(".*[.-]", ""), value)
+                && !WORD.matcher(value).matches();
+    }
+
     /** Masks what looks secret in any text, with no knowledge of the run's properties. */
     public static String maskPatterns(String text) {
         return SecretShapes.replace(text, secret -> MASK);

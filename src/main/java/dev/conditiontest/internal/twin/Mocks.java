@@ -1,10 +1,19 @@
 package dev.conditiontest.internal.twin;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.Linking;
+import dev.conditiontest.internal.model.Activity;
+import dev.conditiontest.internal.scenario.BeanSpec;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mockito.MockSettings;
 import org.mockito.Mockito;
@@ -19,23 +28,42 @@ public final class Mocks {
     private static final boolean ARE_AVAILABLE =
             Mocks.class.getClassLoader().getResource("org/mockito/Mockito.class") != null;
 
+    /** How Mockito prints the place of a call. */
+    private static final Pattern LOCATION = Pattern.compile("([\\w.$]+)\\.([^.(]+)\\([^:)]*(?::(\\d+))?\\)$");
+
     private Mocks() {}
 
     public static boolean areAvailable() {
         return ARE_AVAILABLE;
     }
 
-    /** The calls that were not stubbed. None for an object that is no mock. */
-    public static int unansweredCalls(Object value) {
-        return !ARE_AVAILABLE || !MockCopies.isMock(value)
-                ? 0
-                : (int) Mockito.mockingDetails(value).getInvocations().stream()
-                        .filter(call -> call.stubInfo() == null)
-                        .count();
+    /** The calls that returned a value and were not stubbed. None for an object that is no mock. */
+    public static List<Activity.MockCall> defaultAnswers(String beanName, Object bean) {
+        if (!ARE_AVAILABLE || !MockCopies.isMock(bean)) {
+            return List.of();
+        }
+        Set<Activity.MockCall> calls = new LinkedHashSet<>();
+        for (org.mockito.invocation.Invocation call :
+                Mockito.mockingDetails(bean).getInvocations()) {
+            if (call.stubInfo() == null && call.getMethod().getReturnType() != void.class) {
+                calls.add(new Activity.MockCall(
+                        beanName,
+                        call.getMethod().getName(),
+                        frameOf(call.getLocation().toString())));
+            }
+        }
+        return List.copyOf(calls);
     }
 
-    /** An obliging mock answers with empty strings and further mocks, where a plain one gives null. */
-    public static Object create(Class<?> type, boolean isObliging, boolean prefersSubclass) {
+    private static StackTraceElement frameOf(String location) {
+        Matcher parts = LOCATION.matcher(location);
+        return parts.find()
+                ? new StackTraceElement(
+                        parts.group(1), parts.group(2), null, Integer.parseInt(requireNonNullElse(parts.group(3), "0")))
+                : new StackTraceElement("", "", null, 0);
+    }
+
+    public static Object create(Class<?> type, BeanSpec.Making making, boolean prefersSubclass) {
         // Mockito loads its plug-ins once, through the context class loader, and would pin an isolated one for good.
         return ContextClassLoader.supply(Mocks.class.getClassLoader(), () -> {
             // An inline mock redefines its type, which stops the whole JVM, once more for each class loader.
@@ -43,14 +71,14 @@ public final class Mocks {
                     && isInlineTheDefault()
                     && Linking.attempt(() -> isOpen(type)).orElse(false)) {
                 try {
-                    return Mockito.mock(type, settings(isObliging).mockMaker(SubclassMockMaker.NAME));
+                    return Mockito.mock(type, settings(making).mockMaker(SubclassMockMaker.NAME));
                 } catch (RuntimeException | LinkageError refused) {
                     // The usual mock maker may manage it, and otherwise says why not.
                 } finally {
                     MockitoCaches.forgetInstantiators();
                 }
             }
-            return Mockito.mock(type, settings(isObliging));
+            return Mockito.mock(type, settings(making));
         });
     }
 
@@ -62,8 +90,12 @@ public final class Mocks {
                 .isPresent();
     }
 
-    private static MockSettings settings(boolean isObliging) {
-        return Mockito.withSettings().defaultAnswer(isObliging ? Mockito.RETURNS_MOCKS : Mockito.RETURNS_DEFAULTS);
+    private static MockSettings settings(BeanSpec.Making making) {
+        return switch (making) {
+            case MOCK_WITHOUT_NULLS -> Mockito.withSettings().defaultAnswer(Mockito.RETURNS_MOCKS);
+            case MOCK_WITH_VALUES -> MockAnswers.settings();
+            default -> Mockito.withSettings();
+        };
     }
 
     /**
@@ -73,7 +105,7 @@ public final class Mocks {
     public static void startEarly() {
         try {
             if (ARE_AVAILABLE) {
-                create(Object.class, false, false);
+                create(Object.class, BeanSpec.Making.MOCK, false);
             }
         } catch (RuntimeException | LinkageError broken) {
             // Each trial that needs a mock will say so.

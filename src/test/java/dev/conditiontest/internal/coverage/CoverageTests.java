@@ -122,9 +122,8 @@ class CoverageTests {
         run(Map.of(), "Audit");
         assertThat(total()).isEqualTo("0 of 10");
         assertThat(side(0, "didNotMatch").getAsJsonObject("audit").keySet())
-                .singleElement()
-                .asString()
-                .endsWith("with app.enabled=false");
+                .isNotEmpty()
+                .allMatch(name -> name.contains("with app.enabled=false"));
         run(Map.of("conditiontest.coverage.includeAudit", "true"), "Audit");
         assertThat(total()).isEqualTo("6 of 10");
     }

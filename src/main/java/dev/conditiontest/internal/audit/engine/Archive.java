@@ -1,60 +1,86 @@
 package dev.conditiontest.internal.audit.engine;
 
-import dev.conditiontest.internal.classpath.IsolatedClassLoader;
-import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.launch.Recording;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.EnvironmentSnapshot;
+import dev.conditiontest.internal.model.Lookups;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
+import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.model.Wiring;
-import dev.conditiontest.internal.scenario.Scenario;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a trial's inspection fit to be kept until the audit ends. Trials differ in little, so each equal part is stored
- * once, and nothing that is kept holds on to a class loader.
+ * Makes a trial's recording fit to be kept until the audit ends. Trials differ in little, so each equal part is stored
+ * once, and nothing that is kept holds on to a trial's own class loader.
  */
 final class Archive {
 
     private final Map<Object, Object> parts = new HashMap<>();
 
-    ContextLauncher.Inspection keep(ContextLauncher.Inspection inspection, Scenario scenario) {
-        Wiring wiring = inspection.wiring();
-        EnvironmentSnapshot environment = inspection.environment();
-        return new ContextLauncher.Inspection(
-                run(inspection.run(), scenario),
+    /** Those of the unchanged test, which runs first. What is asked of them later is the same on every class path. */
+    private @Nullable Lookups lookups;
+
+    Recording keep(Recording recording) {
+        Wiring wiring = recording.wiring();
+        EnvironmentSnapshot environment = recording.environment();
+        return new Recording(
+                run(recording.run()),
                 new Wiring(each(wiring.injections()), each(wiring.earlyBeans()), one(wiring.lateSettings())),
-                inspection.webType(),
-                activity(inspection.activity()),
+                recording.webType(),
+                activity(recording.activity()),
                 new EnvironmentSnapshot(
                         each(environment.sources()),
                         environment.profiles(),
                         environment.exclusions(),
-                        one(environment.fromFiles())));
+                        one(environment.inFiles())));
     }
 
-    private Run run(Run run, Scenario scenario) {
+    private Run run(Run run) {
+        if (lookups == null) {
+            lookups = run.lookups();
+        }
         return new Run(
                 run.roots().stream().map(this::root).toList(),
                 each(run.calls()),
                 each(run.beans()),
                 run.unreadSettings(),
                 run.settingKeys(),
-                run.failure(),
+                run.failure().map(this::failure),
                 each(run.classPathChanges()),
                 run.recording(),
-                run.lookups().getClass().getClassLoader() instanceof IsolatedClassLoader
-                        ? new SoftLookups(run, scenario)
-                        : run.lookups(),
+                lookups,
                 Optional.empty(),
                 run.secrets());
+    }
+
+    /** Most frames are the same in every crash. A copy leaves out the name of the class loader, which may differ. */
+    private StartupFailure failure(StartupFailure failure) {
+        List<Thrown> thrown = new ArrayList<>();
+        for (Thrown one : failure.thrown()) {
+            List<StackTraceElement> frames = one.frames().stream()
+                    .map(frame -> new StackTraceElement(
+                            frame.getClassName(), frame.getMethodName(), frame.getFileName(), frame.getLineNumber()))
+                    .toList();
+            thrown.add(new Thrown(one(one.types()), one(one.message()), each(frames)));
+        }
+        return new StartupFailure(
+                thrown,
+                failure.rootCause(),
+                failure.explanations(),
+                failure.failingBeans(),
+                failure.missingClass(),
+                failure.beanProblem(),
+                failure.cycle());
     }
 
     private Activity activity(Activity activity) {
@@ -65,10 +91,8 @@ final class Archive {
                 each(activity.requests()),
                 each(activity.profiles()),
                 Map.copyOf(dependencies),
-                activity.mockCallers(),
-                activity.thrown().stream()
-                        .map(thrown -> new Thrown(one(thrown.types()), one(thrown.message()), each(thrown.frames())))
-                        .toList());
+                Set.copyOf(each(List.copyOf(activity.created()))),
+                activity.mockCalls());
     }
 
     private Root root(Root root) {

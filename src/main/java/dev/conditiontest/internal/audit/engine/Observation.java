@@ -2,9 +2,10 @@ package dev.conditiontest.internal.audit.engine;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.launch.Recording;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.BeanFacts;
+import dev.conditiontest.internal.model.EnvironmentSnapshot;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.Wiring;
@@ -13,55 +14,59 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/**
- * What one trial showed.
- *
- * @param uncovered the subjects under test that it was the first to have in effect
- */
-public record Observation(Trial trial, ContextLauncher.Inspection inspection, List<SubjectNode> uncovered) {
-    public Run run() {
-        return inspection.run();
+/** A trial whose context was recorded to its end. */
+public sealed interface Observation extends TrialResult permits TrialResult.Started, TrialResult.Crashed {
+
+    Recording recording();
+
+    default boolean started() {
+        return this instanceof Started;
     }
 
-    public Wiring wiring() {
-        return inspection.wiring();
+    default Run run() {
+        return recording().run();
     }
 
-    public Activity activity() {
-        return inspection.activity();
+    default Wiring wiring() {
+        return recording().wiring();
     }
 
-    /** Tells whether the environment had a value for a key. */
-    public Predicate<String> heldKeys() {
-        return EnvironmentReader.heldBy(inspection.environment());
+    default Activity activity() {
+        return recording().activity();
     }
 
-    public boolean started() {
-        return run().failure().isEmpty();
+    default EnvironmentSnapshot environment() {
+        return recording().environment();
     }
 
-    public List<BeanFacts> beansOf(SubjectNode subject) {
+    /** Whether the environment had a value for a key. */
+    default Predicate<String> heldKeys() {
+        return EnvironmentReader.heldBy(environment());
+    }
+
+    default List<BeanFacts> beansOf(SubjectNode subject) {
+        String method = subject.methodName().orElse("");
         return run().beans().stream()
                 .filter(bean -> bean.owner().equals(subject.className())
-                        && bean.method().equals(subject.methodName().orElse("")))
+                        && bean.method().equals(method))
                 .toList();
     }
 
     /** What the subject's beans were given. */
-    public List<Wiring.Injection> injectionsInto(SubjectNode subject) {
+    default List<Wiring.Injection> injectionsInto(SubjectNode subject) {
         Set<String> names = beansOf(subject).stream().map(BeanFacts::name).collect(toSet());
         return wiring().injections().stream()
                 .filter(injection -> names.contains(injection.consumer()))
                 .toList();
     }
 
-    public List<BeanFacts> providersOf(SubjectNode subject) {
+    default List<BeanFacts> providersOf(SubjectNode subject) {
         return injectionsInto(subject).stream()
                 .flatMap(injection -> run().bean(injection.provider()).stream())
                 .toList();
     }
 
-    public boolean hasOnlyOne(String type) {
+    default boolean hasOnlyOne(String type) {
         return run().beans().stream()
                         .filter(bean -> bean.types().contains(type))
                         .count()

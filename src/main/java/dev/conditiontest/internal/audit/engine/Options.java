@@ -1,11 +1,14 @@
 package dev.conditiontest.internal.audit.engine;
 
 import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.isolation.Address;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -14,12 +17,17 @@ import java.util.function.Consumer;
 public final class Options {
     private final List<ClassPathEntry> optionalJars = new ArrayList<>();
     private final List<Acceptance> acceptances = new ArrayList<>();
+    private final List<Address> allowedAddresses = new ArrayList<>();
+    private final Map<String, String> standIns = new HashMap<>();
     private Set<Finding.Kind> kinds = Set.of(Finding.Kind.values());
     private int maxTrials = 500;
     private Duration timeout = Duration.ofSeconds(30);
     private Optional<Path> baseline = Optional.empty();
     private boolean isStrict;
     private boolean failsOnInconclusive;
+    private boolean isOffline;
+    private boolean isQuick;
+    private boolean isReferenceMode;
 
     /** Faults that the user knows of. */
     public sealed interface Acceptance {
@@ -67,6 +75,44 @@ public final class Options {
         return failsOnInconclusive;
     }
 
+    public boolean isOffline() {
+        return isOffline;
+    }
+
+    public List<Address> allowedAddresses() {
+        return allowedAddresses;
+    }
+
+    /** By a type, the class to use in place of a mock. */
+    public Map<String, String> standIns() {
+        return standIns;
+    }
+
+    public boolean isQuick() {
+        return isQuick;
+    }
+
+    /** Whether every trial runs without shortcuts. Only this library's own tests ask for that. */
+    public boolean isReferenceMode() {
+        return isReferenceMode;
+    }
+
+    /** Equal for options with which an audit has the same results, whatever its baseline. */
+    public List<Object> identity() {
+        return List.of(
+                optionalJars,
+                acceptances,
+                allowedAddresses,
+                standIns,
+                kinds,
+                maxTrials,
+                timeout,
+                isStrict,
+                failsOnInconclusive,
+                isOffline,
+                isQuick);
+    }
+
     public Options withOptionalJars(List<ClassPathEntry> more) {
         return edit(copy -> copy.optionalJars.addAll(more));
     }
@@ -99,10 +145,34 @@ public final class Options {
         return edit(copy -> copy.failsOnInconclusive = true);
     }
 
+    public Options offline(List<Address> allowed) {
+        return edit(copy -> {
+            copy.isOffline = true;
+            copy.allowedAddresses.addAll(allowed);
+        });
+    }
+
+    public Options withStandIn(String type, String implementation) {
+        return edit(copy -> copy.standIns.put(type, implementation));
+    }
+
+    public Options quick() {
+        return edit(copy -> copy.isQuick = true);
+    }
+
+    public Options inReferenceMode() {
+        return edit(copy -> copy.isReferenceMode = true);
+    }
+
     private Options edit(Consumer<Options> change) {
         Options copy = new Options();
         copy.optionalJars.addAll(optionalJars);
         copy.acceptances.addAll(acceptances);
+        copy.allowedAddresses.addAll(allowedAddresses);
+        copy.standIns.putAll(standIns);
+        copy.isOffline = isOffline;
+        copy.isQuick = isQuick;
+        copy.isReferenceMode = isReferenceMode;
         copy.kinds = kinds;
         copy.maxTrials = maxTrials;
         copy.timeout = timeout;

@@ -1,225 +1,311 @@
 package dev.conditiontest.internal.audit.exploring;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.engine.Observation;
-import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.engine.Trial;
-import dev.conditiontest.internal.audit.engine.TrialRunner;
-import dev.conditiontest.internal.audit.judging.Crash;
+import dev.conditiontest.internal.audit.engine.TrialEngine;
+import dev.conditiontest.internal.audit.engine.TrialResult;
 import dev.conditiontest.internal.audit.judging.Judge;
+import dev.conditiontest.internal.audit.judging.Judgement;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.Reduction;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Results;
 import dev.conditiontest.internal.changes.Change;
-import dev.conditiontest.internal.text.Causes;
-import dev.conditiontest.internal.twin.Mocks;
-import java.util.Comparator;
-import java.util.HashMap;
+import dev.conditiontest.internal.model.SubjectNode;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Set;
 
-/** Tries each step that the checks offer. A trial that starts may read more, and so offer more. */
+/**
+ * Tries each step that the checks offer, and then pairs of them. A trial that starts may activate more of the code
+ * under test, which reads more, and so offers more steps.
+ */
 public final class Explorer {
+
     private final List<VaryingCheck> checks;
     private final Observations seen;
-    private final TrialRunner runner;
+    private final TrialEngine engine;
     private final Results results;
-    private final Crashes crashes;
-    private final Set<Set<Change>> tried = new HashSet<>();
-    private final Effects effects;
-    private final Queue<Waiting> waiting;
+    private final Findings findings;
+    private final Dependencies dependencies;
+    private final Pairs pairs;
+    private final Agenda agenda = new Agenda();
+    private final Set<Set<Change>> triedTrials = new HashSet<>();
+    private final Set<Change> triedChanges = new HashSet<>();
     private final Set<Step> everOffered = new HashSet<>();
-    private int offered;
 
-    /** The earlier ones are those that the way to this step has offered already. */
-    private record Waiting(VaryingCheck check, Step step, Observation from, Set<Step> earlier, int number) {}
+    /** The trial that steps with no particular reader start from. It has the starter switched on, if any has. */
+    private Optional<Observation> home = Optional.empty();
+
+    private boolean hasBegunFurtherSteps;
 
     /**
      * Of the checks, the earlier go first: a switch or a web type may bring the real bean that a mock would stand in
      * for.
      */
-    public Explorer(List<VaryingCheck> checks, Observations seen, TrialRunner runner, Judge judge, Results results) {
+    public Explorer(List<VaryingCheck> checks, Observations seen, TrialEngine engine, Judge judge, Results results) {
         this.checks = checks;
         this.seen = seen;
-        this.runner = runner;
+        this.engine = engine;
         this.results = results;
-        this.crashes = new Crashes(seen, runner, judge, results);
-        this.effects = new Effects(seen);
-        this.waiting = new PriorityQueue<>(
-                Comparator.comparing((Waiting next) -> next.step().isExtra())
-                        .thenComparing(next -> checks.indexOf(next.check()))
-                        .thenComparing(Waiting::number));
-        offerFrom(seen.baseline(), Set.of());
-        if (waiting.stream()
-                .flatMap(next -> next.step().changes().stream())
-                .anyMatch(change -> change instanceof Change.Bean bean && bean.isMock())) {
-            Mocks.startEarly();
+        this.findings = new Findings(seen, engine, judge, results);
+        this.dependencies =
+                new Dependencies(seen, engine, findings, results.options().isQuick());
+        this.pairs =
+                new Pairs(engine::isFeasibleAsItIs, check -> results.options().wants(check.kind()));
+    }
+
+    /** The ids are those that the user accepts. Their faults are looked for even if no step leads to them. */
+    public void explore(Collection<String> acceptedIds) {
+        try {
+            switchTheStarterOn();
+            workOff(Agenda.Stage.POSTPONED);
+            if (2 * agenda.count(Agenda.Stage.LONG_TAIL) <= engine.remaining(TrialEngine.Budget.CHANGES)) {
+                agenda.take(item -> item.stage() == Agenda.Stage.LONG_TAIL)
+                        .forEach(item -> agenda.postpone(item, Agenda.Stage.POSTPONED));
+            }
+            workOff(Agenda.Stage.COMBINATIONS);
+            tryPairs(false);
+            workOff(Agenda.Stage.LONG_TAIL);
+            tryPairs(true);
+            results.noteUntriedPairs(pairs.untried());
+            findings.report();
+            new Replays(checks, seen, engine, findings, results).replay(acceptedIds);
+        } finally {
+            findings.report();
         }
     }
 
-    public void explore(boolean withExtras) {
-        while (!waiting.isEmpty() && (withExtras || !waiting.element().step().isExtra())) {
-            Waiting next = waiting.remove();
-            results.guard(next.check(), () -> take(next));
+    /** Removing a jar from a starter that is off would show nothing. */
+    private void switchTheStarterOn() {
+        Optional<Observation> active = Optional.of(seen.baseline()).filter(this::hasTheStarterOn);
+        home = active;
+        Set<Step> earlier = offerFrom(seen.baseline(), Set.of());
+        while (active.isEmpty()) {
+            List<Agenda.Item> switches = new ArrayList<>(
+                    agenda.take(item -> seen.code().roots().contains(item.step().reader())));
+            if (switches.isEmpty()) {
+                break;
+            }
+            while (active.isEmpty() && !switches.isEmpty()) {
+                active = take(switches.remove(0)).filter(this::hasTheStarterOn);
+            }
+            agenda.putBack(switches);
         }
-        crashes.settle();
+        if (home.isEmpty()) {
+            home = active.or(() -> Optional.of(seen.baseline()));
+            offerFrom(home.orElseThrow(), active.isPresent() ? new HashSet<>(everOffered) : earlier);
+        }
     }
 
-    /**
-     * Tries the steps that each start alone together, so that every two have been tried. Gives how many pairs did not
-     * fit.
-     */
-    public int combine() {
-        Pairs pairs = new Pairs(runner::feasible, check -> results.options().wants(check.kind()));
-        for (Optional<Pairs.Row> row = pairs.next(effects);
-                row.isPresent() && runner.hasRoom();
-                row = pairs.next(effects)) {
-            Pairs.Row next = row.get();
-            pairs.settle(next.seed());
-            results.guard(next.check(), () -> tryRow(next, pairs));
-            explore(true);
-        }
-        return pairs.left();
+    private boolean hasTheStarterOn(Observation observed) {
+        return seen.code().rootsOf(observed.run()).stream().anyMatch(SubjectNode::isActive);
     }
 
-    private void tryRow(Pairs.Row row, Pairs pairs) {
-        String name =
-                row.trial().changes().stream().limit(2).map(Change::describe).collect(joining(", "))
-                        + (row.trial().changes().size() > 2
-                                ? " and " + (row.trial().changes().size() - 2) + " more"
-                                : "");
-        if (!tried.add(row.trial().asSet())) {
+    private void workOff(Agenda.Stage last) {
+        for (Optional<Agenda.Item> next = agenda.takeUpTo(last); next.isPresent(); next = agenda.takeUpTo(last)) {
+            Agenda.Item item = next.get();
+            if (item.stage().compareTo(Agenda.Stage.COMBINATIONS) < 0 && isACombination(item)) {
+                agenda.postpone(item, Agenda.Stage.COMBINATIONS);
+            } else if (item.stage() == Agenda.Stage.FURTHER
+                    && engine.remaining(TrialEngine.Budget.CHANGES) <= agenda.count(Agenda.Stage.DEPENDENCIES)) {
+                agenda.postpone(item, Agenda.Stage.POSTPONED);
+            } else if (item.stage() == Agenda.Stage.DEPENDENCIES) {
+                takeDependencies(item);
+            } else if (item.stage() != Agenda.Stage.COMBINATIONS
+                    || !results.options().isQuick()) {
+                hasBegunFurtherSteps |= item.stage() != Agenda.Stage.ESSENTIAL;
+                take(item);
+            }
+        }
+    }
+
+    private boolean isACombination(Agenda.Item item) {
+        boolean startsFromHome = item.from().trial().equals(seen.baseline().trial())
+                || home.map(Observation::trial).equals(Optional.of(item.from().trial()));
+        return !startsFromHome && triedChanges.containsAll(item.step().changes());
+    }
+
+    /** Both trials of a dependency follow each other, while its class loader is warm. */
+    private void takeDependencies(Agenda.Item first) {
+        List<Agenda.Item> items = new ArrayList<>(List.of(first));
+        items.addAll(agenda.take(item -> item.stage() == Agenda.Stage.DEPENDENCIES));
+        results.guard(first.check(), () -> {
+            for (Agenda.Item item : dependencies.needingATrialOfTheirOwn(items)) {
+                take(item);
+                dependencies.tryWithTheFeaturesOn(item);
+            }
+        });
+    }
+
+    /** Gives the trial if it started. */
+    private Optional<Observation> take(Agenda.Item item) {
+        Optional<Trial> trial = engine.feasible(item.trial());
+        if (trial.isEmpty()) {
+            return Optional.empty();
+        }
+        // A property that nothing active reads has not really been tried.
+        if (!item.step().reader().isEmpty() || !(item.step().changes().get(0) instanceof Change.Property)) {
+            triedChanges.addAll(item.step().changes());
+        }
+        List<Observation> started = new ArrayList<>();
+        if (triedTrials.add(trial.get().asSet())) {
+            results.guard(item.check(), () -> run(item, trial.get()).ifPresent(started::add));
+        }
+        return started.stream().findFirst();
+    }
+
+    private Optional<Observation> run(Agenda.Item item, Trial trial) {
+        TrialResult result = engine.run(item.name(), trial, findings.budgetFor(trial));
+        if (result instanceof TrialResult.OverBudget) {
+            boolean isEssential = item.stage() == Agenda.Stage.DEPENDENCIES
+                    || (item.stage() == Agenda.Stage.ESSENTIAL && !hasBegunFurtherSteps);
+            results.noteUntried(item.check(), item.name(), isEssential);
+            return Optional.empty();
+        }
+        Optional<Verdict> verdict = result instanceof Observation observed
+                ? item.check().judge(item.step(), observed, seen)
+                : Optional.empty();
+        if (verdict.isPresent()) {
+            results.add(item.check(), item.name(), Optional.of(result), verdict.get());
+        } else {
+            Judgement judgement = findings.judge(item.check(), item.name(), result);
+            result = judgement.result();
+            offerTheRest(item, judgement);
+        }
+        if (!(result instanceof TrialResult.Started started) || !item.check().leadsOn()) {
+            return Optional.empty();
+        }
+        boolean showsSomethingNew = seen.add(started);
+        if (item.stage() != Agenda.Stage.COMBINATIONS
+                || !seen.uncoveredBy(started).isEmpty()) {
+            addToPairs(item, started);
+        }
+        // Whatever one change uncovers is tried with it, even if another has uncovered the same.
+        if (showsSomethingNew || item.from().trial().equals(seen.baseline().trial())) {
+            offerFrom(started, item.earlier());
+        }
+        return Optional.of(started);
+    }
+
+    /** A supplementary step may hold several independent changes, and one that fails must not hide the others. */
+    private void offerTheRest(Agenda.Item item, Judgement judgement) {
+        List<Change> rest = new ArrayList<>(item.step().changes());
+        boolean hasFailed = !(judgement.result() instanceof TrialResult.Started);
+        if (hasFailed
+                && item.step().priority() == Step.Priority.SUPPLEMENTARY
+                && rest.removeAll(judgement.decisive().changes())
+                && !rest.isEmpty()) {
+            String name = rest.stream().map(Change::describe).collect(joining(", "));
+            Step step = new Step(name, rest, item.step().reader(), Step.Priority.SUPPLEMENTARY);
+            agenda.add(item.check(), item.checkOrder(), step, item.from(), item.earlier());
+        }
+    }
+
+    private void addToPairs(Agenda.Item item, Observation started) {
+        // With the first bean of its type, a primary one is a pair already.
+        boolean hasAPrimaryBean = started.trial().all(Change.Bean.class).stream()
+                .anyMatch(bean -> bean.role() == Change.Bean.Role.PRIMARY);
+        if (results.options().isQuick()
+                || hasAPrimaryBean
+                || started.trial().all(Change.Dependency.class).size() > 1) {
             return;
         }
-        try {
-            Observation result = runner.run(name, row.trial());
-            Optional<Crash> crash = crashes.remember(result).map(crashes::reduce);
-            if (crash.isPresent()) {
-                pairs.failed(row, crash.get().trial());
-                crashes.judge(row.check(), crash.get().trial().describe(), crash.get());
-            } else {
-                pairs.started(row);
-                results.add(row.check(), name, Optional.of(row.trial()), Verdict.SOUND);
-                followUp(row, result);
+        Set<String> before = seen.activeIn(home.orElse(seen.baseline()));
+        Set<String> lost = new HashSet<>(before);
+        lost.removeAll(seen.activeIn(started));
+        boolean switchesMuchOff = lost.size() > 1 && 2 * lost.size() >= before.size();
+        boolean isSupplementary = findings.budgetFor(started.trial()) == TrialEngine.Budget.SUPPLEMENTARY;
+        pairs.add(new Pairs.Candidate(
+                item.check(),
+                started.trial(),
+                switchesMuchOff,
+                isSupplementary,
+                agenda.rankOf(item.step().changes().get(0))));
+    }
+
+    /** Gives the steps that have been offered on the way to the trial, and from it. */
+    private Set<Step> offerFrom(Observation from, Set<Step> earlier) {
+        Set<Step> offered = new HashSet<>(earlier);
+        for (VaryingCheck check : checks) {
+            if (results.options().wants(check.kind()) || check.kind() != Finding.Kind.MISSING_DEPENDENCY) {
+                results.guard(check, () -> check.steps(from, seen).forEach(step -> offer(check, step, from, offered)));
             }
-        } catch (TrialRunner.NoRun none) {
-            // What cannot be set up must not cost the row's other pairs their trial. A slow row is not run again.
-            Trial least = none.getCause() == null ? row.trial() : Reduction.of(row.trial(), this::cannotBeSetUp);
-            if (none.getCause() == null) {
-                pairs.started(row);
-            } else {
-                pairs.failed(row, least);
-            }
-            if (!lacksABeansClass(least, none)) {
-                results.add(
-                        row.check(),
-                        least.equals(row.trial()) ? name : least.describe(),
-                        Optional.of(least),
-                        new Verdict.Inconclusive(String.valueOf(none.getMessage())));
-            }
+        }
+        return offered;
+    }
+
+    private void offer(VaryingCheck check, Step step, Observation from, Set<Step> offered) {
+        boolean isForAnyReader = step.reader().isEmpty();
+        if (isForAnyReader ? home.isEmpty() || everOffered.contains(step) : !offered.add(step)) {
+            return;
+        }
+        everOffered.add(step);
+        findings.noteOffer(check, step);
+        // For a kind that the user has left out, a step is worth a trial only if it may uncover something for the
+        // others.
+        if (results.options().wants(check.kind())
+                || (!isForAnyReader && !from.run().isActive(step.reader()))) {
+            agenda.add(check, checks.indexOf(check), step, from, offered);
         }
     }
 
-    private boolean cannotBeSetUp(Trial trial) {
-        return runner.hasRoom() && runner.feasible(trial).equals(Optional.of(trial)) && !runner.canSetUp(trial);
+    private void tryPairs(boolean withRepetitions) {
+        int room = engine.remaining(TrialEngine.Budget.CHANGES);
+        for (Optional<Pairs.Row> row = pairs.next(room, withRepetitions);
+                row.isPresent();
+                row = pairs.next(room, withRepetitions)) {
+            Pairs.Row current = row.get();
+            results.guard(current.check(), () -> tryRow(current));
+            workOff(Agenda.Stage.COMBINATIONS);
+            room = engine.remaining(TrialEngine.Budget.CHANGES);
+        }
     }
 
-    /** No application has a bean whose class needs a jar that it lacks. */
-    private static boolean lacksABeansClass(Trial trial, TrialRunner.NoRun none) {
-        return trial.has(Change.Bean.class)
-                && trial.has(Change.Dependency.class)
-                && Causes.chain(none).stream()
-                        .anyMatch(cause ->
-                                cause instanceof ClassNotFoundException || cause instanceof NoClassDefFoundError);
+    private void tryRow(Pairs.Row row) {
+        // If anything below throws, the same row must not come again.
+        pairs.noteTried(row);
+        if (!triedTrials.add(row.trial().asSet())) {
+            return;
+        }
+        Judgement judgement = findings.judgeRow(
+                row.check(), row.name(), engine.run(row.name(), row.trial(), TrialEngine.Budget.CHANGES));
+        if (judgement.result() instanceof TrialResult.Started started) {
+            followUp(row, started);
+        } else if (!(judgement.result() instanceof TrialResult.TimedOut)) {
+            pairs.noteFailed(row, judgement.decisive());
+        }
     }
 
-    /**
-     * What only several changes together put into effect is tried with just those, for the others may hide its crash.
-     */
-    private void followUp(Pairs.Row row, Observation result) {
-        for (String fact : seen.factsOf(result).stream().sorted().toList()) {
-            if (!seen.isKnown(fact) && runner.hasRoom()) {
-                Map<Trial, Observation> showing = new HashMap<>(Map.of(row.trial(), result));
-                Trial least = Reduction.of(row.trial(), fewer -> {
-                    crashes.rerun(fewer)
-                            .filter(again ->
-                                    !again.started() || seen.factsOf(again).contains(fact))
-                            .ifPresent(again -> showing.put(fewer, again));
-                    return showing.containsKey(fewer);
-                });
-                Observation smallest = requireNonNull(showing.get(least));
-                if (smallest.started()) {
-                    tried.add(least.asSet());
-                    seen.add(smallest).ifPresent(further -> offerFrom(further, new HashSet<>(everOffered)));
-                } else {
-                    Crash crash = Crash.of(smallest, seen);
-                    crashes.judge(row.check(), least.describe(), crash);
-                    seen.markKnown(seen.factsOf(smallest));
-                    seen.markKnown(Set.of(fact));
+    /** What only several changes together activate is tried with just those, since the others may hide its crash. */
+    private void followUp(Pairs.Row row, Observation started) {
+        Set<String> explained = new HashSet<>();
+        for (String fact : seen.factsOf(started)) {
+            if (seen.isKnown(fact) || explained.contains(fact)) {
+                continue;
+            }
+            Trial fewest = Reduction.of(
+                    row.trial(),
+                    fewer -> engine.isFeasibleAsItIs(fewer)
+                            && engine.control(fewer) instanceof Observation again
+                            && (!again.started() || seen.factsOf(again).contains(fact)));
+            Observation smallest = (Observation) engine.control(fewest);
+            boolean isFirst = triedTrials.add(fewest.asSet());
+            if (smallest.started() && seen.add(smallest)) {
+                offerFrom(smallest, new HashSet<>(everOffered));
+            } else if (!smallest.started()) {
+                explained.addAll(seen.factsOf(smallest));
+                if (isFirst) {
+                    pairs.forbid(findings.judgeRow(row.check(), fewest.describe(), smallest)
+                            .decisive());
                 }
             }
-        }
-    }
-
-    private void offerFrom(Observation from, Set<Step> earlier) {
-        Set<Step> all = new HashSet<>(earlier);
-        for (VaryingCheck check : checks) {
-            boolean isWanted = results.options().wants(check.kind());
-            // For a kind that the user has left out, a step is worth a trial only if it may uncover something for the
-            // others.
-            if (isWanted || check.kind() != Finding.Kind.MISSING_DEPENDENCY) {
-                results.guard(
-                        check,
-                        () -> check.steps(from, seen).filter(all::add).forEachOrdered(step -> {
-                            everOffered.add(step);
-                            crashes.note(new Crashes.Offer(check, step));
-                            if (isWanted
-                                    || (!step.reader().isEmpty() && !from.run().isActive(step.reader()))) {
-                                waiting.add(new Waiting(check, step, from, all, offered++));
-                            }
-                        }));
-            }
-        }
-    }
-
-    private void take(Waiting next) {
-        Optional<Trial> trial =
-                runner.feasible(next.from().trial().with(next.step().changes()));
-        trial.ifPresent(changed -> effects.noteReader(changed, next.step().reader()));
-        if (trial.isEmpty() || !tried.add(trial.get().asSet())) {
-            return;
-        }
-        if (!runner.hasRoom()) {
-            results.noteUntried(next.check());
-            return;
-        }
-        String name = next.from().trial().nameOf(next.step().name());
-        try {
-            Observation result = runner.run(name, trial.get());
-            Optional<Crash> crash = crashes.remember(result);
-            Optional<Verdict> verdict = next.check().judge(next.step(), result, seen);
-            if (crash.isPresent() && verdict.isEmpty()) {
-                crashes.judge(next.check(), name, crash.get());
-            } else {
-                results.add(next.check(), name, trial, verdict.orElse(Verdict.SOUND));
-            }
-            if (crash.isEmpty() && next.check().leadsOn()) {
-                effects.add(next.check(), next.from(), result);
-                // Whatever one change uncovers is tried with it, even if another has uncovered the same.
-                seen.add(result)
-                        .or(() -> Optional.of(result)
-                                .filter(unused -> next.from().trial().changes().isEmpty()))
-                        .ifPresent(further -> offerFrom(further, next.earlier()));
-            }
-        } catch (TrialRunner.NoRun none) {
-            results.add(next.check(), name, trial, new Verdict.Inconclusive(String.valueOf(none.getMessage())));
         }
     }
 }

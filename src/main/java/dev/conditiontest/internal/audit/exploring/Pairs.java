@@ -1,267 +1,338 @@
 package dev.conditiontest.internal.audit.exploring;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
 
 import dev.conditiontest.internal.audit.engine.Trial;
-import dev.conditiontest.internal.audit.exploring.Effects.Effect;
 import dev.conditiontest.internal.changes.Change;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Packs steps into few trials, so that every two of them meet in one. A meeting counts only if no third step there can
- * hide its crash, by switching either off or by changing what the two have in common.
+ * Chooses the trials in which every two changes meet. With few changes, each pair gets a trial of its own. With more,
+ * every pair first meets once in a trial with as many others as fit. Since a third change can hide a crash, they then
+ * meet again and again in random company, where each change is in a third of the trials.
  */
 final class Pairs {
-    private final Function<Trial, Optional<Trial>> feasible;
+
+    private static final int MOST_PAIRS_TRIED_ALONE = 60;
+    private static final int REPETITIONS = 100;
+    private static final int REPETITIONS_FOR_EXCLUSIVE_CHANGES = 40;
+    private static final int MOST_REPETITIONS_FOR_A_MAIN_SWITCH = 6;
+    private static final int MOST_PAIRS_OF_EXCLUSIVE_CHANGES = 10;
+    private static final int VALUES_THAT_MEET_EVERY_ABSENCE = 3;
+    private static final int ROOM_KEPT_FOR_EACH_GROUP = 5;
+    private static final double SHARE_OF_TRIALS = 1.0 / 3;
+    private static final int ROWS_TO_CHOOSE_FROM = 12;
+
+    private final Predicate<Trial> isFeasible;
     private final Predicate<VaryingCheck> isWanted;
+    private final List<Candidate> candidates = new ArrayList<>();
     private final Set<Pair> open = new LinkedHashSet<>();
-    private final List<Set<Change>> crashing = new ArrayList<>();
-    private final Map<Set<Change>, Effect> bySet = new HashMap<>();
-    private List<Effect> steps = List.of();
-    private int packed;
+    private final Map<Pair, Integer> meetings = new HashMap<>();
+    private final List<Set<Change>> forbidden = new ArrayList<>();
+    private final Map<Optional<Integer>, Integer> repetitionsDone = new HashMap<>();
+    private final Random random = new Random(1);
+    private int paired;
+    private int triedAlone;
+    private boolean sharesTrials;
 
-    /** Two steps, by their places in the order in which they were made. */
-    record Pair(int first, int second) {}
+    /**
+     * A change that starts, with those that it takes to reach it.
+     *
+     * @param switchesMuchOff as a main switch does
+     * @param isSupplementary whether it does not count towards the limit on trials
+     * @param rank how many other values its input had before
+     */
+    record Candidate(VaryingCheck check, Trial trial, boolean switchesMuchOff, boolean isSupplementary, int rank) {
 
-    /** One trial, and the pairs that count in it. It was built around the seed. */
-    record Row(VaryingCheck check, Trial trial, Pair seed, Set<Pair> pairs) {}
+        /**
+         * A trial has at most one of these. One hides most crashes, and each set of absent jars takes a class loader.
+         */
+        boolean isExclusive() {
+            return switchesMuchOff || trial.removesClasses();
+        }
+    }
 
-    Pairs(Function<Trial, Optional<Trial>> feasible, Predicate<VaryingCheck> isWanted) {
-        this.feasible = feasible;
+    /** Two candidates, by their places in the list. The first is the lower. */
+    record Pair(int first, int second) {
+
+        static Pair of(int one, int other) {
+            return new Pair(Math.min(one, other), Math.max(one, other));
+        }
+    }
+
+    /** One trial. It settles the pairs that were open until then. */
+    record Row(VaryingCheck check, Trial trial, List<Integer> members, Set<Pair> settles) {
+
+        String name() {
+            int more = trial.triggers().size() - 2;
+            return trial.triggers().stream().limit(2).map(Change::describe).collect(joining(", "))
+                    + (more > 0 ? " and " + more + " more" : "");
+        }
+    }
+
+    Pairs(Predicate<Trial> isFeasible, Predicate<VaryingCheck> isWanted) {
+        this.isFeasible = isFeasible;
         this.isWanted = isWanted;
     }
 
-    int left() {
-        return open.size();
+    void add(Candidate candidate) {
+        candidates.add(candidate);
     }
 
-    void settle(Pair pair) {
-        open.remove(pair);
-    }
-
-    void started(Row row) {
-        open.removeAll(row.pairs());
-    }
-
-    /**
-     * No later trial has those changes. The row's other pairs are still open, its seed too if it was not what crashed.
-     */
-    void failed(Row row, Trial cause) {
-        if (!crashing.contains(cause.asSet())) {
-            open.add(row.seed());
-        }
-        crashing.add(cause.asSet());
-        open.removeIf(pair -> joined(
-                        steps.get(pair.first()).trial(),
-                        steps.get(pair.second()).trial())
-                .isEmpty());
+    /** How many pairs have not met that a complete audit must try. */
+    int untried() {
+        openNewPairs();
+        return (int) open.stream().filter(this::isRequired).count();
     }
 
     /**
-     * Those that concern each other come first. Those with one absent dependency follow each other, while its loader is
-     * warm.
+     * The next trial, if any is left and fits.
+     *
+     * @param room how many more trials the limit allows
+     * @param withRepetitions false while other steps still wait for that room
      */
-    Optional<Row> next(Effects effects) {
-        if (effects.count() > steps.size()) {
-            int known = steps.size();
-            steps = effects.all();
-            steps.forEach(step -> bySet.put(step.trial().asSet(), step));
-            List<Pair> all = new ArrayList<>(open);
-            IntStream.range(known, steps.size())
-                    .forEach(second -> IntStream.range(0, second)
-                            .filter(first -> needsATrial(steps.get(first), steps.get(second)))
-                            .forEach(first -> all.add(new Pair(first, second))));
-            open.clear();
-            all.stream()
-                    .collect(groupingBy(
-                            pair -> (zone(pair).isEmpty() ? "b" : "a")
-                                    + absences(pair).size()
-                                    + absences(pair),
-                            TreeMap::new,
-                            Collectors.toList()))
-                    .values()
-                    .forEach(open::addAll);
+    Optional<Row> next(int room, boolean withRepetitions) {
+        openNewPairs();
+        if (room <= 0) {
+            return Optional.empty();
         }
-        return open.stream().findFirst().map(seed -> new Packing(seed).fill());
-    }
-
-    /** Not if one step includes the other, or leaves nothing in effect that the other concerns. */
-    private boolean needsATrial(Effect one, Effect other) {
-        return (isWanted.test(one.check()) || isWanted.test(other.check()))
-                && !isMootUnder(one, other)
-                && !isMootUnder(other, one)
-                && joined(one.trial(), other.trial())
-                        .filter(both -> !bySet.containsKey(both.asSet())
-                                && feasible.apply(both).equals(Optional.of(both)))
-                        .isPresent();
-    }
-
-    private static boolean isMootUnder(Effect step, Effect other) {
-        return !step.watchers().isEmpty() && other.hidden().containsAll(step.influenced());
-    }
-
-    /** Nothing if they set one input differently, or are known to crash together. */
-    private Optional<Trial> joined(Trial one, Trial other) {
-        Trial both = one.with(other.changes().stream()
-                .filter(change -> !one.changes().contains(change))
-                .toList());
-        Set<Change> all = both.asSet();
-        return Optional.of(both)
-                .filter(unused ->
-                        all.containsAll(one.changes()) && crashing.stream().noneMatch(all::containsAll));
-    }
-
-    private static boolean mayHide(Effect step, Set<String> zone) {
-        return !step.isOneOfMany() && !Collections.disjoint(step.influenced(), zone);
-    }
-
-    /** Where a crash of the two would be. */
-    private Set<String> zone(Pair pair) {
-        return steps.get(pair.first()).watchers().stream()
-                .filter(steps.get(pair.second()).watchers()::contains)
-                .collect(toSet());
-    }
-
-    private List<String> absences(Pair pair) {
-        return Stream.of(pair.first(), pair.second())
-                .flatMap(index -> steps.get(index).trial().all(Change.Dependency.class))
-                .map(Change::describe)
-                .distinct()
-                .sorted()
-                .toList();
-    }
-
-    /** One row in the making. */
-    private final class Packing {
-        private final Pair seed;
-        private final List<Integer> members = new ArrayList<>();
-        private final Set<Set<Change>> ways = new HashSet<>();
-        private final Set<Pair> counted = new HashSet<>();
-        private final Set<String> guarded = new HashSet<>();
-        private Trial trial = Trial.UNCHANGED;
-
-        Packing(Pair seed) {
-            this.seed = seed;
-            add(seed.first());
-            add(seed.second());
-            count(seed);
+        sharesTrials |= open.size() > Math.min(room, MOST_PAIRS_TRIED_ALONE - triedAlone);
+        if (!sharesTrials) {
+            triedAlone += open.isEmpty() ? 0 : 1;
+            return open.stream()
+                    .min(Comparator.comparing(pair -> groupOf(pair).orElse(-1)))
+                    .map(pair -> rowOf(List.of(pair.first(), pair.second())));
         }
+        List<Optional<Integer>> groups = groups();
+        for (int index = 0; index < groups.size(); index++) {
+            Optional<Row> row = firstMeeting(groups.get(index));
+            // Repetitions follow at once while the class loader is warm, unless they might take another group's room.
+            if (row.isEmpty()
+                    && room > ROOM_KEPT_FOR_EACH_GROUP * (groups.size() - index)
+                    && (withRepetitions || groups.get(index).isPresent())) {
+                row = repetition(groups.get(index));
+            }
+            if (row.isPresent()) {
+                return row;
+            }
+        }
+        return withRepetitions
+                ? groups.stream().flatMap(group -> repetition(group).stream()).findFirst()
+                : Optional.empty();
+    }
 
-        Row fill() {
-            // Each row starts elsewhere, so that no step is always the last to be offered a place.
-            int offset = packed++ * 7;
-            for (int turn = 0; turn < steps.size(); turn++) {
-                int candidate = (turn + offset) % steps.size();
-                List<Pair> gained = members.contains(candidate)
-                        ? List.of()
-                        : members.stream()
-                                .filter(this::isInEffect)
-                                .map(member -> new Pair(Math.min(member, candidate), Math.max(member, candidate)))
-                                .filter(open::contains)
-                                .toList();
-                if (!gained.isEmpty() && fits(steps.get(candidate))) {
-                    List<Pair> clear = gained.stream().filter(this::isClear).toList();
-                    if (!clear.isEmpty()) {
-                        add(candidate);
-                        clear.forEach(this::count);
-                    }
+    void noteTried(Row row) {
+        open.removeAll(row.settles());
+        pairsIn(row.members()).forEach(pair -> meetings.merge(pair, 1, Integer::sum));
+    }
+
+    /** Its crash may have hidden others, so its pairs are open again. No later trial has the decisive changes. */
+    void noteFailed(Row row, Trial decisive) {
+        if (!forbidden.contains(decisive.asSet()) && row.trial().asSet().containsAll(decisive.changes())) {
+            open.addAll(row.settles());
+        }
+        pairsIn(row.members()).forEach(pair -> meetings.merge(pair, -1, Integer::sum));
+        forbid(decisive);
+    }
+
+    void forbid(Trial decisive) {
+        forbidden.add(decisive.asSet());
+        open.removeIf(pair -> trialOf(List.of(pair.first(), pair.second())).isEmpty());
+    }
+
+    private void openNewPairs() {
+        long exclusive = candidates.stream().filter(Candidate::isExclusive).count();
+        boolean pairsExclusiveChanges = exclusive * (exclusive - 1) / 2 <= MOST_PAIRS_OF_EXCLUSIVE_CHANGES;
+        for (; paired < candidates.size(); paired++) {
+            for (int other = 0; other < paired; other++) {
+                Candidate first = candidates.get(other);
+                Candidate second = candidates.get(paired);
+                boolean mayMeet = pairsExclusiveChanges || !first.isExclusive() || !second.isExclusive();
+                if (mayMeet
+                        && needsATrial(first, second)
+                        && trialOf(List.of(other, paired)).isPresent()) {
+                    open.add(new Pair(other, paired));
                 }
             }
-            Effect second = steps.get(seed.second());
-            return new Row(
-                    isWanted.test(second.check())
-                            ? second.check()
-                            : steps.get(seed.first()).check(),
-                    trial,
-                    seed,
-                    counted);
         }
+    }
 
-        /**
-         * Each further set of absent dependencies takes a class loader, so only a row that is about those gets more.
-         */
-        private boolean fits(Effect candidate) {
-            boolean keepsTheLoader = absences(seed).size() > 1
-                    || candidate.trial().all(Change.Dependency.class).allMatch(trial.changes()::contains);
-            // Most trials should lack any one of them, in case it does hide a crash.
-            boolean hasRoom = !candidate.isOneOfMany()
-                    || 3
-                                    * members.stream()
-                                            .map(steps::get)
-                                            .filter(Effect::isOneOfMany)
-                                            .count()
-                            < steps.stream().filter(Effect::isOneOfMany).count();
-            return keepsTheLoader
-                    && hasRoom
-                    && newSteps(candidate)
-                            .allMatch(step -> !mayHide(step, guarded)
-                                    && members.stream()
-                                            .allMatch(member -> Collections.disjoint(
-                                                    step.switchable(),
-                                                    steps.get(member).needed())))
-                    && others(candidate, candidate)
-                            .allMatch(step -> Collections.disjoint(step.switchable(), candidate.needed()))
-                    && joined(trial, candidate.trial())
-                            .filter(both -> (!candidate.trial().has(Change.Web.class)
-                                            && !candidate.trial().has(Change.Dependency.class))
-                                    || feasible.apply(both).equals(Optional.of(both)))
-                            .isPresent();
-        }
+    /** Not if one is on the way to the other. Spring's features are tried together, in each type of application. */
+    private boolean needsATrial(Candidate one, Candidate other) {
+        return (isWanted.test(one.check()) || isWanted.test(other.check()))
+                && !(one.trial().has(Change.Feature.class)
+                        && (other.trial().has(Change.Feature.class)
+                                || other.trial().has(Change.Web.class)))
+                && !(other.trial().has(Change.Feature.class) && one.trial().has(Change.Web.class))
+                && !one.trial().changes().containsAll(other.trial().changes())
+                && !other.trial().changes().containsAll(one.trial().changes());
+    }
 
-        private boolean isInEffect(int member) {
-            // Only the seed's steps were not chosen to leave each other alone.
-            Effect step = steps.get(member);
-            return members.indexOf(member) > 1
-                    || others(step, step).allMatch(other -> Collections.disjoint(other.switchable(), step.needed()));
-        }
+    private boolean isRequired(Pair pair) {
+        Candidate first = candidates.get(pair.first());
+        Candidate second = candidates.get(pair.second());
+        boolean hasAnAbsence = first.trial().removesClasses() || second.trial().removesClasses();
+        return Stream.of(first, second).noneMatch(one -> one.switchesMuchOff() || one.isSupplementary())
+                && !(first.isExclusive() && second.isExclusive())
+                && !(hasAnAbsence && Math.max(first.rank(), second.rank()) >= VALUES_THAT_MEET_EVERY_ABSENCE);
+    }
 
-        private boolean isClear(Pair pair) {
-            Set<String> zone = zone(pair);
-            return zone.isEmpty()
-                    || others(steps.get(pair.first()), steps.get(pair.second()))
-                            .noneMatch(other -> mayHide(other, zone));
-        }
+    /** The trials with no exclusive change, then those of each absent dependency, then those of each main switch. */
+    private List<Optional<Integer>> groups() {
+        List<Optional<Integer>> groups = new ArrayList<>(List.of(Optional.empty()));
+        IntStream.range(0, candidates.size())
+                .filter(index -> candidates.get(index).isExclusive())
+                .boxed()
+                .sorted(Comparator.comparing(index -> candidates.get(index).switchesMuchOff()))
+                .forEach(index -> groups.add(Optional.of(index)));
+        return groups;
+    }
 
-        private Stream<Effect> newSteps(Effect candidate) {
-            return candidate.way().stream()
-                    .filter(step -> !ways.contains(step))
-                    .map(step -> requireNonNull(bySet.get(step)));
-        }
+    private Optional<Integer> groupOf(Pair pair) {
+        return Stream.of(pair.first(), pair.second())
+                .filter(index -> candidates.get(index).isExclusive())
+                .findFirst();
+    }
 
-        /** The row's steps that are on the way to neither. */
-        private Stream<Effect> others(Effect one, Effect other) {
-            return ways.stream()
-                    .filter(step -> !one.way().contains(step) && !other.way().contains(step))
-                    .map(step -> requireNonNull(bySet.get(step)));
+    /** A trial around one pair of the group that has not met, with every change that brings a further such pair. */
+    private Optional<Row> firstMeeting(Optional<Integer> group) {
+        Optional<Pair> seed = open.stream()
+                .filter(pair -> groupOf(pair).equals(group))
+                .filter(pair -> isRequired(pair)
+                        || group.filter(index -> candidates.get(index).trial().removesClasses())
+                                .isEmpty()
+                        || isOfTwoExclusiveChanges(pair))
+                .min(Comparator.comparing(pair -> !isRequired(pair)));
+        if (seed.isEmpty()) {
+            return Optional.empty();
         }
+        List<Integer> members =
+                new ArrayList<>(List.of(seed.get().first(), seed.get().second()));
+        for (int index : isOfTwoExclusiveChanges(seed.get()) ? List.<Integer>of() : shuffledOrdinaryChanges()) {
+            if (!members.contains(index)
+                    && members.stream().anyMatch(member -> open.contains(Pair.of(member, index)))) {
+                addIfItFits(members, index);
+            }
+        }
+        return Optional.of(rowOf(members));
+    }
 
-        private void add(int member) {
-            members.add(member);
-            ways.addAll(steps.get(member).way());
-            trial = trial.with(steps.get(member).trial().changes().stream()
-                    .filter(change -> !trial.changes().contains(change))
-                    .toList());
-        }
+    private boolean isOfTwoExclusiveChanges(Pair pair) {
+        return candidates.get(pair.first()).isExclusive()
+                && candidates.get(pair.second()).isExclusive();
+    }
 
-        private void count(Pair pair) {
-            counted.add(pair);
-            guarded.addAll(zone(pair));
+    /** Of several random trials, the one whose pairs have met least often. Nothing once the group has had its share. */
+    private Optional<Row> repetition(Optional<Integer> group) {
+        while (repetitionsDone.getOrDefault(group, 0) < shareOf(group)) {
+            repetitionsDone.merge(group, 1, Integer::sum);
+            Optional<List<Integer>> best = Stream.generate(() -> randomMembers(group))
+                    .limit(ROWS_TO_CHOOSE_FROM)
+                    .filter(members -> members.size() > 1
+                            && members.stream()
+                                    .anyMatch(index ->
+                                            isWanted.test(candidates.get(index).check())))
+                    .max(Comparator.comparingDouble(this::noveltyOf));
+            if (best.isPresent()) {
+                return Optional.of(rowOf(best.get()));
+            }
         }
+        return Optional.empty();
+    }
+
+    private int shareOf(Optional<Integer> group) {
+        long absences = candidates.stream()
+                .filter(one -> one.isExclusive() && !one.switchesMuchOff())
+                .count();
+        if (group.isEmpty()) {
+            // A trial without a jar repeats the other pairs too.
+            return absences == 0 ? REPETITIONS : REPETITIONS - REPETITIONS_FOR_EXCLUSIVE_CHANGES;
+        }
+        if (candidates.get(group.get()).switchesMuchOff()) {
+            long mainSwitches =
+                    candidates.stream().filter(Candidate::switchesMuchOff).count();
+            return (int)
+                    Math.min(MOST_REPETITIONS_FOR_A_MAIN_SWITCH, REPETITIONS_FOR_EXCLUSIVE_CHANGES / 2 / mainSwitches);
+        }
+        return (int) Math.max(1, REPETITIONS_FOR_EXCLUSIVE_CHANGES / absences);
+    }
+
+    private List<Integer> randomMembers(Optional<Integer> group) {
+        List<Integer> members = new ArrayList<>();
+        group.ifPresent(index -> addIfItFits(members, index));
+        List<Integer> others = shuffledOrdinaryChanges();
+        int size = members.size() + Math.max(2, (int) Math.round(others.size() * SHARE_OF_TRIALS));
+        for (Iterator<Integer> next = others.iterator(); next.hasNext() && members.size() < size; ) {
+            addIfItFits(members, next.next());
+        }
+        return members;
+    }
+
+    private double noveltyOf(List<Integer> members) {
+        return pairsIn(members).stream()
+                .mapToDouble(pair -> Math.pow(0.5, meetings.getOrDefault(pair, 0)))
+                .sum();
+    }
+
+    private List<Integer> shuffledOrdinaryChanges() {
+        List<Integer> ordinary = IntStream.range(0, candidates.size())
+                .filter(index -> !candidates.get(index).isExclusive())
+                .boxed()
+                .collect(toCollection(ArrayList::new));
+        Collections.shuffle(ordinary, random);
+        return ordinary;
+    }
+
+    private void addIfItFits(List<Integer> members, int index) {
+        members.add(index);
+        if (trialOf(members).isEmpty()) {
+            members.remove(members.size() - 1);
+        }
+    }
+
+    /** Nothing if two of them set one input differently, or if some are known to fail together. */
+    private Optional<Trial> trialOf(List<Integer> members) {
+        Set<Change> changes = new LinkedHashSet<>();
+        members.stream()
+                .sorted()
+                .forEach(index -> changes.addAll(candidates.get(index).trial().changes()));
+        Trial trial = new Trial(List.copyOf(changes));
+        boolean hasAConflict = changes.stream().map(Change::input).distinct().count() < changes.size();
+        return hasAConflict || forbidden.stream().anyMatch(changes::containsAll) || !isFeasible.test(trial)
+                ? Optional.empty()
+                : Optional.of(trial);
+    }
+
+    private Row rowOf(List<Integer> members) {
+        List<VaryingCheck> checks = members.stream()
+                .map(index -> candidates.get(index).check())
+                .filter(isWanted)
+                .toList();
+        Set<Pair> settles = pairsIn(members).stream().filter(open::contains).collect(toCollection(LinkedHashSet::new));
+        return new Row(checks.get(0), trialOf(members).orElseThrow(), members, settles);
+    }
+
+    private static List<Pair> pairsIn(List<Integer> members) {
+        List<Pair> pairs = new ArrayList<>();
+        for (int second = 1; second < members.size(); second++) {
+            for (int first = 0; first < second; first++) {
+                pairs.add(Pair.of(members.get(first), members.get(second)));
+            }
+        }
+        return pairs;
     }
 }

@@ -1,20 +1,16 @@
 package dev.conditiontest.internal.audit.judging;
 
-import dev.conditiontest.internal.model.StartupFailure;
-import java.util.Optional;
 import java.util.Set;
 
-/** What one change to the code would mend. Faults with equal causes are one, however they were found. */
+/** What one change to the code would fix. Faults with equal causes are one, however they were found. */
 public sealed interface Cause {
-    /** The source is the jar that has the class, or else its package. */
-    record LacksClass(String subject, String source) implements Cause {}
-
-    /** A bean is missing, ambiguous, of the wrong type, or its name is taken. */
-    record BeanTrouble(String subject, StartupFailure.BeanProblem.Kind kind, String type, String name)
-            implements Cause {}
-
-    /** The place is the innermost line under test on the way to the exception, if there is one. */
-    record Throws(String subject, String exception, Optional<StackTraceElement> place) implements Cause {}
+    /**
+     * The application fails to start.
+     *
+     * @param place the faulty line of the code under test, or else the subject or the bean that fails
+     * @param problem the jar or the bean that is missing, or else the type of the exception
+     */
+    record Crashes(String place, String problem) implements Cause {}
 
     /** A bean stays beside an application's own. */
     record Stays(String subject) implements Cause {}

@@ -1,76 +1,92 @@
 package dev.conditiontest.internal.audit.judging;
 
-import dev.conditiontest.internal.audit.engine.Observation;
-import dev.conditiontest.internal.audit.engine.Observations;
+import static java.util.stream.Collectors.joining;
+
 import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.TrialResult;
+import dev.conditiontest.internal.audit.starter.CodeUnderTest;
+import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
-import dev.conditiontest.internal.explain.FailureText;
+import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
-import dev.conditiontest.internal.model.StartupFailure.BeanProblem;
-import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.text.Names;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * A trial that did not start.
+ * A trial that did not start, and whose fault that would be.
  *
  * @param culprit the class or bean method under test that is likeliest at fault
  * @param isOnTheWay whether the code under test was on the way to the exception, so that the culprit is no guess
  */
-public record Crash(Observation seen, String culprit, boolean isOnTheWay, Cause cause) {
-    public static Crash of(Observation seen, Observations known) {
-        FaultLocator culprits = new FaultLocator(seen, known.code());
-        Optional<String> failing = culprits.failing();
+public record Crash(TrialResult.Crashed result, String culprit, boolean isOnTheWay, Cause cause) {
+
+    public static Crash of(TrialResult.Crashed result, Observations seen) {
+        FaultLocator locator = new FaultLocator(result.run(), seen.code());
+        Optional<String> failing = locator.failingSubject();
         String culprit =
-                failing.orElseGet(() -> culprits.behind(known.baseline().run()));
-        StartupFailure failure = seen.run().failure().orElseThrow();
-        List<Thrown> thrown = seen.activity().thrown();
-        Cause cause = failure.missingClass()
-                .<Cause>map(missing -> new Cause.LacksClass(
-                        culprit,
-                        known.code()
-                                .classPath()
-                                .entryOf(missing.className())
-                                .map(ClassPathEntry::name)
-                                .orElse(Names.packageOf(missing.className()))))
-                .or(() -> failure.beanProblem()
-                        .map(problem -> new Cause.BeanTrouble(culprit, problem.kind(), problem.type(), problem.name())))
-                .orElseGet(() -> new Cause.Throws(
-                        culprit,
-                        thrown.get(thrown.size() - 1).type(),
-                        culprits.ownFrames()
-                                .findFirst()
-                                .map(frame -> new StackTraceElement(
-                                        frame.getClassName(),
-                                        frame.getMethodName(),
-                                        frame.getFileName(),
-                                        frame.getLineNumber()))));
-        return new Crash(seen, culprit, failing.isPresent(), cause);
+                failing.orElseGet(() -> locator.likeliestSubject(seen.baseline().run()));
+        // A guess differs from trial to trial, so it has no part in the cause.
+        String place = locator.faultyLine()
+                .or(() -> failing)
+                .or(result.failure()::failingBean)
+                .orElse("");
+        return new Crash(
+                result,
+                culprit,
+                failing.isPresent(),
+                new Cause.Crashes(place, problemOf(result.failure(), seen.code())));
+    }
+
+    /** What went wrong, wherever it did. */
+    static String problemOf(StartupFailure failure, CodeUnderTest code) {
+        if (failure.missingClass().isPresent()) {
+            String missing = failure.missingClass().get().className();
+            return code.classPath().entryOf(missing).map(ClassPathEntry::name).orElse(Names.packageOf(missing));
+        }
+        return failure.beanProblem()
+                .map(problem -> problem.kind() + " " + problem.type() + " " + problem.name())
+                .orElse(failure.root().type());
     }
 
     public Run run() {
-        return seen.run();
+        return result.run();
     }
 
     public Trial trial() {
-        return seen.trial();
+        return result.trial();
     }
 
     public StartupFailure failure() {
-        return run().failure().orElseThrow();
+        return result.failure();
     }
 
     public String culpritName() {
         return Names.withoutPackage(culprit);
     }
 
-    public Optional<BeanProblem> problem(BeanProblem.Kind kind) {
+    public Optional<StartupFailure.BeanProblem> problem(StartupFailure.BeanProblem.Kind kind) {
         return failure().beanProblem().filter(problem -> problem.kind() == kind);
     }
 
+    /** All the changes that it needs, such as {@code with a=b and without gson}. */
+    public String changes() {
+        return changesBut(List.of());
+    }
+
+    /** The same without those that a sentence has named already. It is empty if none is left. */
+    public String changesBut(Collection<? extends Change> named) {
+        return trial().triggers().stream()
+                .filter(change -> !named.contains(change))
+                .map(change -> change instanceof Change.Bean bean && !bean.isWantedByName()
+                        ? Names.withoutQualifiers(bean.describe())
+                        : change.describe())
+                .collect(joining(" and "));
+    }
+
     public Fault asFault(String headline) {
-        return new Fault(culprit, trial().describe(), cause, headline + "\n\n" + FailureText.of(run()));
+        return new Fault(culprit, trial().describe(), cause, Words.paragraphs(headline, result.explanation()));
     }
 }

@@ -1,145 +1,189 @@
 package dev.conditiontest.internal.audit.judging;
 
-import dev.conditiontest.internal.audit.engine.Observation;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
+import dev.conditiontest.internal.bytecode.MethodModel;
+import dev.conditiontest.internal.bytecode.Origin;
 import dev.conditiontest.internal.model.BeanFacts;
-import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.StartupFailure;
-import dev.conditiontest.internal.model.StartupFailure.MissingClass;
 import dev.conditiontest.internal.model.SubjectNode;
-import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Finds the class or bean method under test that a crash is the fault of. */
+/** Finds the class, the bean method and the line under test that a crash is the fault of. */
 final class FaultLocator {
 
     private final Run run;
     private final StartupFailure failure;
     private final CodeUnderTest code;
-    private final List<Thrown> thrown;
 
-    FaultLocator(Observation seen, CodeUnderTest code) {
-        this.run = seen.run();
-        this.thrown = seen.activity().thrown();
+    FaultLocator(Run run, CodeUnderTest code) {
+        this.run = run;
         this.failure = run.failure().orElseThrow();
         this.code = code;
     }
 
-    /** The one that failed itself, unless something else did. */
-    Optional<String> failing() {
-        Optional<MissingClass> missing =
+    /** The subject that failed itself. Nothing if other code did. */
+    Optional<String> failingSubject() {
+        Optional<StartupFailure.MissingClass> missing =
                 failure.missingClass().filter(found -> !found.neededBy().isEmpty());
         if (missing.isEmpty()) {
-            return failingSubject().or(this::running);
+            return creatingOrEvaluating().or(this::running);
         }
         String needy = missing.get().neededBy();
         if (!code.owns(needy)) {
             // A library's class, which the code under test calls or extends.
-            return failingSubject()
+            return creatingOrEvaluating()
                     .or(this::running)
-                    .or(() -> code.subjectsOf(run).stream()
-                            .filter(subject ->
-                                    subject.isActive() && code.types().isSubtype(subject.beanType(), needy))
-                            .map(SubjectNode::id)
-                            .findFirst());
+                    .or(() -> firstSubject(
+                            subject -> subject.isActive() && code.types().isSubtype(subject.beanType(), needy)));
         }
-        if (code.configurations().contains(needy) || code.configurations().contains(Names.topLevel(needy))) {
-            // Whichever method Spring was looking at when it read the class's signatures is not the guilty one.
-            return failingSubject()
-                    .filter(subject ->
-                            subject.startsWith(needy + "#") && missing.get().use() == MissingClass.Use.CODE)
-                    .or(() ->
-                            code.configurations().contains(needy) ? Optional.of(needy) : userOf(needy, missing.get()));
+        if (!code.configurations().contains(needy) && !code.configurations().contains(Names.topLevel(needy))) {
+            return userOf(needy, missing.get());
         }
-        return userOf(needy, missing.get());
+        // Whichever method Spring was looking at when it read the class's signatures is not the guilty one.
+        Optional<String> method = creatingOrEvaluating()
+                .filter(subject ->
+                        subject.startsWith(needy + "#") && missing.get().use() == StartupFailure.MissingClass.Use.CODE);
+        if (method.isPresent()) {
+            return method;
+        }
+        return code.configurations().contains(needy) ? Optional.of(needy) : userOf(needy, missing.get());
     }
 
-    /** The likeliest, for a crash elsewhere that does not happen without the code under test. */
-    String behind(Run before) {
-        Stream<BeanFacts> asking = failure.failingBeans().stream().flatMap(name -> run.bean(name).stream());
-        Stream<BeanFacts> named = failure.beanProblem().stream()
-                .flatMap(problem -> Stream.concat(run.beans().stream(), before.beans().stream())
-                        .filter(problem::isAbout));
-        return Stream.concat(named, asking)
+    /** The best guess, for a crash elsewhere that does not happen without the code under test. */
+    String likeliestSubject(Run before) {
+        List<BeanFacts> involved = new ArrayList<>();
+        failure.beanProblem()
+                .ifPresent(problem -> Stream.concat(run.beans().stream(), before.beans().stream())
+                        .filter(problem::isAbout)
+                        .forEach(involved::add));
+        failure.failingBeans().forEach(name -> run.bean(name).ifPresent(involved::add));
+        return involved.stream()
                 .filter(code::defines)
                 .map(BeanFacts::subjectId)
                 .findFirst()
-                .or(() -> code.subjectsOf(run).stream()
-                        .filter(subject -> subject.isActive() != before.isActive(subject.id()))
+                .or(() -> firstSubject(subject -> subject.isActive() != before.isActive(subject.id())))
+                .or(() -> code.rootsOf(run).stream()
+                        .filter(SubjectNode::isActive)
                         .map(SubjectNode::id)
                         .findFirst())
-                .or(() -> run.rootsOf(Role.UNDER_TEST).stream()
-                        .min(Comparator.comparing(root -> !root.isActive()))
-                        .map(SubjectNode::id))
-                .orElseThrow();
+                .orElse(code.roots().get(0));
+    }
+
+    /**
+     * The innermost line under test on the way to the exception. A helper that only checks or throws passes the blame
+     * on.
+     */
+    Optional<String> faultyLine() {
+        if (failure.missingClass()
+                .filter(missing -> missing.use() != StartupFailure.MissingClass.Use.CODE)
+                .isPresent()) {
+            return Optional.empty();
+        }
+        List<StackTraceElement> frames = ownFrames();
+        int index = 0;
+        while (index < frames.size() - 1 && isAnAssertion(frames.get(index))) {
+            index++;
+        }
+        return frames.stream()
+                .skip(index)
+                .findFirst()
+                .map(frame -> frame.getClassName() + "#" + frame.getMethodName() + ":" + frame.getLineNumber());
     }
 
     /** Innermost first. */
-    Stream<StackTraceElement> ownFrames() {
-        return IntStream.iterate(thrown.size() - 1, index -> index >= 0, index -> index - 1)
-                .boxed()
-                .flatMap(index -> thrown.get(index).running())
-                .filter(frame -> code.owns(frame.getClassName()));
+    List<StackTraceElement> ownFrames() {
+        return runningFrames().stream()
+                .filter(frame -> code.owns(frame.getClassName()))
+                .toList();
     }
 
-    /** The bean method that the frame is a part or a lambda of, or whose bean it belongs to. */
-    Optional<BeanFacts> beanOf(StackTraceElement frame) {
-        String method = frame.getMethodName().replaceFirst("^lambda\\$(.+)\\$\\d+$", "$1");
-        return run.beans().stream()
-                .filter(code::defines)
-                .filter(bean -> bean.method().isEmpty()
-                        ? !code.declarations().isConfiguration(bean.owner())
-                                && bean.types().contains(frame.getClassName())
-                        : (bean.method().equals(method) && code.types().isSubtype(bean.owner(), frame.getClassName()))
-                                || bean.types().contains(frame.getClassName())
-                                || code.codeOf(bean.owner(), bean.method())
-                                        .constructed()
-                                        .contains(frame.getClassName()))
-                .findFirst();
+    /** Of any code, innermost first. */
+    List<StackTraceElement> runningFrames() {
+        Set<StackTraceElement> frames = new LinkedHashSet<>();
+        for (int index = failure.thrown().size() - 1; index >= 0; index--) {
+            failure.thrown().get(index).running().forEach(frames::add);
+        }
+        return List.copyOf(frames);
+    }
+
+    private boolean isAnAssertion(StackTraceElement frame) {
+        for (MethodModel method :
+                code.bytecode().classNamed(frame.getClassName()).methodsNamed(frame.getMethodName())) {
+            boolean onlyThrows = method.decisive().isEmpty()
+                    && method.instantiated().contains(failure.root().type());
+            boolean onlyChecksItsArguments = !method.decisive().isEmpty()
+                    && method.decisive().stream().allMatch(Origin.Parameter.class::isInstance);
+            if (onlyThrows || onlyChecksItsArguments) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A helper class is at fault only for the configuration that used it. */
-    private Optional<String> userOf(String helper, MissingClass missing) {
-        Optional<String> returning = code.subjectsOf(run).stream()
-                .filter(subject -> subject.isMethod()
-                        && subject.beanType().equals(helper)
-                        && missing.use() != MissingClass.Use.CODE)
-                .map(SubjectNode::id)
-                .findFirst();
+    private Optional<String> userOf(String helper, StartupFailure.MissingClass missing) {
+        boolean isInASignature = missing.use() != StartupFailure.MissingClass.Use.CODE;
         boolean isAnothersBean = failingBean()
                 .filter(bean -> !code.defines(bean))
                 .flatMap(bean -> run.rootOf(bean.owner()))
                 .isPresent();
-        return returning
-                .or(this::failingSubject)
+        return firstSubject(subject -> isInASignature
+                        && subject.isMethod()
+                        && subject.beanType().equals(helper))
+                .or(this::creatingOrEvaluating)
                 .or(this::running)
                 .or(() -> isAnothersBean ? Optional.empty() : Optional.of(helper));
     }
 
-    private Optional<String> failingSubject() {
+    private Optional<String> creatingOrEvaluating() {
         return failingBean()
                 .filter(code::defines)
                 .map(BeanFacts::subjectId)
-                .or(() -> code.subjectsOf(run).stream()
-                        .filter(subject -> subject.outcome() == Outcome.THREW)
-                        .map(SubjectNode::id)
-                        .findFirst());
+                .or(() -> firstSubject(subject -> subject.outcome() == Outcome.THREW));
     }
 
     /** Such as a customizer that another bean calls, a listener, or a post-processor. */
     private Optional<String> running() {
-        return ownFrames()
-                .flatMap(frame -> beanOf(frame).stream())
-                .map(BeanFacts::subjectId)
-                .findFirst()
-                .or(() -> ownFrames().map(StackTraceElement::getClassName).findFirst());
+        List<StackTraceElement> frames = ownFrames();
+        for (StackTraceElement frame : frames) {
+            for (BeanFacts bean : run.beans()) {
+                if (code.defines(bean) && isPartOf(bean, frame)) {
+                    return Optional.of(bean.subjectId());
+                }
+            }
+        }
+        return frames.stream().map(StackTraceElement::getClassName).findFirst();
+    }
+
+    /**
+     * Whether the frame is in the bean's class, in its bean method or a lambda there, or in a class that the method
+     * creates.
+     */
+    private boolean isPartOf(BeanFacts bean, StackTraceElement frame) {
+        String className = frame.getClassName();
+        if (bean.method().isEmpty()) {
+            return !code.declarations().isConfiguration(bean.owner())
+                    && bean.types().contains(className);
+        }
+        boolean isInItsMethod = bean.method().equals(Names.enclosingMethodOf(frame.getMethodName()))
+                && code.types().isSubtype(bean.owner(), className);
+        return isInItsMethod
+                || bean.types().contains(className)
+                || code.bytecode().classNamed(bean.owner()).methodsNamed(bean.method()).stream()
+                        .anyMatch(method -> method.instantiated().contains(className));
+    }
+
+    private Optional<String> firstSubject(Predicate<SubjectNode> which) {
+        return code.subjectsOf(run).stream().filter(which).map(SubjectNode::id).findFirst();
     }
 
     private Optional<BeanFacts> failingBean() {

@@ -1,100 +1,211 @@
 package dev.conditiontest.internal.audit.judging;
 
-import dev.conditiontest.internal.audit.engine.Observation;
-import dev.conditiontest.internal.audit.engine.Observations;
+import static java.util.Objects.requireNonNull;
+
 import dev.conditiontest.internal.audit.engine.Trial;
-import dev.conditiontest.internal.audit.engine.TrialRunner;
+import dev.conditiontest.internal.audit.engine.TrialEngine;
+import dev.conditiontest.internal.audit.engine.TrialResult;
+import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
-import dev.conditiontest.internal.explain.FailureText;
-import dev.conditiontest.internal.model.Role;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
-/**
- * A crash that the starter causes is its fault, unless the run has evidence for an excuse. Where that conflicts, it is
- * tried.
- */
+/** A crash is a fault of the code under test, unless a control trial or a recorded event supports an excuse. */
 public final class Judge {
-    private final Observations known;
-    private final TrialRunner runner;
-    private final Map<Set<Change>, Optional<Observation>> tried = new HashMap<>();
 
-    public Judge(Observations known, TrialRunner runner) {
-        this.known = known;
-        this.runner = runner;
+    /** A crash may come of a shortcut, and then of a leftover. */
+    private static final int MOST_RUNS = 3;
+
+    private final Observations seen;
+    private final TrialEngine engine;
+    private final Leftovers leftovers;
+    private final Set<Cause> freeOfLeftovers = new HashSet<>();
+    private final Set<Cause> confirmed = new HashSet<>();
+    private final Map<Cause, Trial> unrepeatable = new HashMap<>();
+    private final Map<List<Object>, Optional<Verdict.Inconclusive>> excuses = new HashMap<>();
+    private final Set<Trial> hung = new HashSet<>();
+
+    /** With evidence, it gives the reason and what would settle it. */
+    private record Excuse(Verdict.Reason reason, Supplier<Optional<String>> evidence) {}
+
+    public Judge(Observations seen, TrialEngine engine) {
+        this.seen = seen;
+        this.engine = engine;
+        this.leftovers = new Leftovers(seen, engine);
     }
 
-    /** Nothing if it is a fault of the code under test. */
-    public Optional<Verdict> excuse(Crash crash) {
-        FailingCode failing = new FailingCode(crash, known.code());
-        Excuses excuses = new Excuses(crash, known, failing);
-        return excuses.certain()
-                .or(() -> excuses.likely().filter(excuse -> !goesAwayWithBeans(crash, failing)))
-                .or(() -> crash.isOnTheWay() ? Optional.empty() : anothersFault(crash))
-                .map(why -> new Verdict.Inconclusive(
-                        why + "\n" + FailureText.causes(crash.run())
-                                + FailureText.unlistedSource(crash.run())
-                                        .map(source -> "\n" + source)
-                                        .orElse(""),
-                        List.of(
-                                why,
-                                crash.isOnTheWay()
-                                        ? crash.cause()
-                                        : crash.failure().rootCause())));
-    }
-
-    private boolean goesAwayWithBeans(Crash crash, FailingCode failing) {
-        List<Change.Bean> beans = failing.lookupsInVain().stream()
-                .filter(known.code()::canMock)
-                .map(type -> known.ownBean(type).as(Change.Bean.Role.OBLIGING))
-                .toList();
-        return !beans.isEmpty()
-                && !failing.calledAMock()
-                && run("a control with more beans", crash.trial().with(beans))
-                        .filter(Observation::started)
-                        .isPresent();
-    }
-
-    private Optional<String> anothersFault(Crash crash) {
-        Optional<Observation> control = run(
-                "a control without the starter",
-                crash.trial().with(known.excluding(known.code().scenario().classesOf(Role.UNDER_TEST))));
-        String what = crash.failure()
-                .missingClass()
-                .filter(missing -> !missing.neededBy().isEmpty())
-                .map(missing -> missing.neededBy()
-                        + known.code()
-                                .classPath()
-                                .entryOf(missing.neededBy())
-                                .map(jar -> " in " + jar.name())
-                                .orElse("")
-                        + " needs " + missing.className() + ", and is not under test")
-                .orElse("what failed is not under test"
-                        + crash.failure()
-                                .failingBean()
-                                .flatMap(crash.run()::bean)
-                                .map(bean -> ": bean " + bean)
-                                .orElse(""));
-        return control.isEmpty()
-                ? Optional.of(what
-                        + ", and no trial could show whether it fails without"
-                        + " the starter too. Raise maxTrials or trialTimeout.")
-                : control.filter(without -> !without.started())
-                        .map(without ->
-                                what + ". It fails without the starter too: mend that, or exclude it in the test.");
-    }
-
-    private Optional<Observation> run(String name, Trial trial) {
-        return tried.computeIfAbsent(trial.asSet(), key -> {
-            try {
-                return runner.hasRoom() ? Optional.of(runner.run(name, trial)) : Optional.empty();
-            } catch (TrialRunner.NoRun unknown) {
-                // The crash stays inconclusive.
-                return Optional.empty();
+    public Judgement judge(TrialResult first) {
+        TrialResult result = first;
+        for (int run = 0; run < MOST_RUNS && result instanceof TrialResult.Crashed crashed; run++) {
+            Optional<Judgement> judgement = diagnose(crashed);
+            if (judgement.isPresent()) {
+                return judgement.get();
             }
-        });
+            result = engine.control(first.trial());
+        }
+        if (mayHaveSpoiledTheJvm(result) && seen.baseline().started() && hung.add(result.trial())) {
+            leftovers.check(seen.baseline().trial());
+        }
+        return new Judgement(result, result.trial(), Optional.empty(), Endings.doubtAbout(result));
+    }
+
+    /** Nothing if the crash came of a shortcut or a leftover, so that the trial must run again. */
+    private Optional<Judgement> diagnose(TrialResult.Crashed crashed) {
+        Crash crash = reduce(Crash.of(crashed, seen));
+        if (crash.result().isThrownByCode() && !unrepeatable.containsKey(crash.cause()) && repairLeftovers(crash)) {
+            engine.forgetCrashesLike(crash.result());
+            return Optional.empty();
+        }
+        Trial culprit = unrepeatable.get(crash.cause());
+        if (culprit != null) {
+            return Optional.of(Judgement.doubting(crashed, culprit, Endings.unrepeatable(culprit, crash)));
+        }
+        // Code that looks at a bean's class sees a subclass, and not what a test's mock would be.
+        if (crash.result().isThrownByCode() && hasAMockOfAClass(crash.trial()) && !isConfirmed(crash)) {
+            return Optional.empty();
+        }
+        Optional<Verdict.Inconclusive> excuse = excuseOf(crash);
+        if (excuse.isPresent()) {
+            return Optional.of(Judgement.doubting(crashed, crash.trial(), excuse.get()));
+        }
+        return isConfirmed(crash)
+                ? Optional.of(new Judgement(crashed, crash.trial(), Optional.of(crash), Optional.empty()))
+                : Optional.empty();
+    }
+
+    /** The same crash, with as few changes as it needs. */
+    private Crash reduce(Crash crash) {
+        Set<Change> all = crash.trial().asSet();
+        Crash smallest = crash;
+        for (TrialResult known : engine.known()) {
+            if (known.trial().changes().size() < smallest.trial().changes().size()
+                    && all.containsAll(known.trial().changes())) {
+                smallest = crashLike(crash, known).orElse(smallest);
+            }
+        }
+        Trial fewest = Reduction.of(
+                smallest.trial(),
+                fewer -> engine.isFeasibleAsItIs(fewer)
+                        && crashLike(crash, engine.control(fewer)).isPresent());
+        return engine.known(fewest).flatMap(result -> crashLike(crash, result)).orElse(smallest);
+    }
+
+    private Optional<Crash> crashLike(Crash crash, TrialResult result) {
+        return result instanceof TrialResult.Crashed crashed
+                ? Optional.of(Crash.of(crashed, seen))
+                        .filter(other -> other.cause().equals(crash.cause()))
+                : Optional.empty();
+    }
+
+    /**
+     * Repeats each trial that has one change less and that started. True if one of them failed, and now works again.
+     */
+    private boolean repairLeftovers(Crash crash) {
+        if (freeOfLeftovers.contains(crash.cause())) {
+            return false;
+        }
+        for (Change change : crash.trial().changes()) {
+            Trial fewer = crash.trial().without(change);
+            boolean hasStarted = engine.known(fewer)
+                    .filter(TrialResult.Started.class::isInstance)
+                    .isPresent();
+            Leftovers.State state = hasStarted ? leftovers.check(fewer) : Leftovers.State.CLEAN;
+            if (state == Leftovers.State.UNREPEATABLE) {
+                unrepeatable.put(crash.cause(), fewer);
+            }
+            if (state != Leftovers.State.CLEAN) {
+                return state == Leftovers.State.REPAIRED;
+            }
+        }
+        freeOfLeftovers.add(crash.cause());
+        return false;
+    }
+
+    /** Each cause is seen once in reference mode. Only a trial that starts there overturns a crash. */
+    private boolean isConfirmed(Crash crash) {
+        if (!confirmed.contains(crash.cause()) && engine.runAsReference(crash.trial()) instanceof TrialResult.Started) {
+            engine.distrust(crash.result());
+            return false;
+        }
+        confirmed.add(crash.cause());
+        return true;
+    }
+
+    /** The same exception in the same place has the same excuse, unless the audit's own beans and values differ. */
+    private Optional<Verdict.Inconclusive> excuseOf(Crash crash) {
+        List<Change> madeUp = crash.trial().changes().stream()
+                .filter(change -> change instanceof Change.Bean
+                        || (change instanceof Change.Property property && !property.isBoolean()))
+                .toList();
+        List<Object> key = List.of(
+                crash.cause(),
+                crash.failure().rootCause(),
+                crash.isOnTheWay() ? madeUp : crash.trial().asSet());
+        if (!excuses.containsKey(key)) {
+            excuses.put(key, findExcuse(crash));
+        }
+        return requireNonNull(excuses.get(key));
+    }
+
+    /** The excuses in the order in which they are looked for. Those that need no control trial come early. */
+    private Optional<Verdict.Inconclusive> findExcuse(Crash crash) {
+        CodeUnderTest code = seen.code();
+        Rejections rejections = new Rejections(crash, code);
+        List<Excuse> candidates = List.of(
+                new Excuse(Verdict.Reason.OTHER, () -> ExternalResources.madeUpValue(crash, code)),
+                new Excuse(Verdict.Reason.REJECTED, rejections::ofAValue),
+                new Excuse(Verdict.Reason.OTHER, () -> ExternalResources.unreachable(crash, seen)),
+                new Excuse(Verdict.Reason.OTHER, () -> new MockEvidence(crash, code, engine).excuse()),
+                new Excuse(Verdict.Reason.OTHER, () -> new MissingProperties(crash, seen, engine).excuse()),
+                new Excuse(Verdict.Reason.OTHER, rejections::ofAnythingElse),
+                new Excuse(Verdict.Reason.OTHER_CODE, () -> unlistedProvider(crash)),
+                new Excuse(Verdict.Reason.OTHER_CODE, () -> OtherCode.excuse(crash, seen, engine)),
+                new Excuse(Verdict.Reason.OTHER, () -> noRoomForControls(crash)));
+        for (Excuse candidate : candidates) {
+            Optional<String> why = candidate.evidence().get();
+            if (why.isPresent()) {
+                return Optional.of(Endings.excused(candidate.reason(), why.get(), crash));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> unlistedProvider(Crash crash) {
+        return crash.result()
+                .unlistedSource()
+                .filter(source -> crash.failure().missingBean().isPresent())
+                .map(source ->
+                        "an application may get the bean from an auto-configuration that the test does not list.");
+    }
+
+    private Optional<String> noRoomForControls(Crash crash) {
+        return crash.result().isThrownByCode() && engine.remaining(TrialEngine.Budget.SUPPLEMENTARY) <= 0
+                ? Optional.of("no room was left for the control trials that judge a crash. Raise maxTrials.")
+                : Optional.empty();
+    }
+
+    private boolean hasAMockOfAClass(Trial trial) {
+        List<String> mocked = new ArrayList<>();
+        trial.all(Change.Bean.class).stream().filter(Change.Bean::isMock).forEach(bean -> mocked.add(bean.type()));
+        seen.code().scenario().beans().stream()
+                .filter(bean -> bean.making().isMock())
+                .forEach(bean -> mocked.add(bean.type()));
+        return mocked.stream()
+                .anyMatch(type -> seen.code()
+                        .types()
+                        .load(type)
+                        .filter(Class::isInterface)
+                        .isEmpty());
+    }
+
+    private static boolean mayHaveSpoiledTheJvm(TrialResult result) {
+        return result instanceof TrialResult.TimedOut
+                || (result instanceof TrialResult.NotSetUp notSetUp && notSetUp.error() instanceof VirtualMachineError);
     }
 }

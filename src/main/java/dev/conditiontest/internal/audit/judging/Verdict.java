@@ -4,6 +4,7 @@ import java.util.List;
 
 /** What came of one trial. */
 public sealed interface Verdict {
+
     Verdict SOUND = new Faulty(List.of());
 
     static Verdict of(Fault fault) {
@@ -19,9 +20,21 @@ public sealed interface Verdict {
      * @param why with what would settle it
      * @param cause equal for the trials that one thing would settle
      */
-    record Inconclusive(String why, Object cause) implements Verdict {
+    record Inconclusive(Reason reason, String why, Object cause) implements Verdict {
+
         public Inconclusive(String why) {
-            this(why, why);
+            this(Reason.OTHER, why, why);
         }
+    }
+
+    /** The reasons for an inconclusive trial that the audit treats in their own way. */
+    enum Reason {
+        /** The next run may well end otherwise. */
+        TIMED_OUT,
+        /** The code under test rejects the value on purpose. */
+        REJECTED,
+        /** The application lacks something that has nothing to do with the code under test. */
+        OTHER_CODE,
+        OTHER
     }
 }

@@ -2,7 +2,7 @@ package dev.conditiontest.internal.audit.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.conditiontest.internal.audit.results.Conclusion;
+import dev.conditiontest.internal.audit.results.AuditResult;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.ModuleLayout;
 import dev.conditiontest.internal.pages.Builds;
@@ -45,8 +45,13 @@ public final class AuditReport {
         this.testName = testName;
     }
 
+    /** The same for each run of the test. */
+    public String testId() {
+        return testId;
+    }
+
     /** Gives the line for the console. A report that cannot be written does not change the verdict. */
-    public String add(Conclusion conclusion) {
+    public String add(AuditResult result) {
         Path directory = places.audit().toAbsolutePath().normalize();
         int number = written.incrementAndGet();
         try {
@@ -59,7 +64,7 @@ public final class AuditReport {
                     "fingerprint", Builds.fingerprint(outputs),
                     "entries",
                             Entries.of(
-                                            conclusion,
+                                            result,
                                             Secrets.maskPatterns(testName) + (number == 1 ? "" : " (" + number + ")"),
                                             testClass)
                                     .stream()

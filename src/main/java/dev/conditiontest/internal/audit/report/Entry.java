@@ -4,7 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * One thing that an audit has to tell, as masked text. What does not apply is empty.
+ * One thing that an audit has to report, as masked text. What does not apply is empty.
  *
  * @param audit the test that ran the audit
  * @param title the id of a fault, or else the name of a trial or a configuration
@@ -31,7 +31,7 @@ record Entry(
         FINDING,
         ADVICE,
         INCONCLUSIVE,
-        NEVER_IN_EFFECT,
+        NEVER_ACTIVE,
         UNTRIED,
         SUMMARY,
         TRIAL
@@ -43,6 +43,12 @@ record Entry(
 
     boolean isAccepted() {
         return !acceptance.isEmpty();
+    }
+
+    /** What sets a fault off: the rest of its id. */
+    String trigger() {
+        String start = check + " " + subject;
+        return title.startsWith(start) ? title.substring(start.length()).strip() : "";
     }
 
     List<String> toJson() {

@@ -14,14 +14,17 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 
-/** Writes SARIF 2.1.0. A check is a rule, and an id a fingerprint. What was not shown is a notification of the run. */
+/**
+ * Writes SARIF 2.1.0. A check is a rule, and an id a fingerprint. What was not verified is a notification of the run.
+ */
 final class Sarif {
     static final String FILE = "audit.sarif";
 
     private Sarif() {}
 
     static String of(List<Entry> entries) {
-        // Of a fault that several audits found, the gravest telling stands.
+        // If several audits report one id, keep the most severe.
+
         Collection<Entry> faults = entries.stream()
                 .filter(entry -> entry.sort() == Entry.Sort.FINDING || entry.sort() == Entry.Sort.ADVICE)
                 .collect(toMap(
@@ -102,7 +105,7 @@ final class Sarif {
             case PROBLEM -> "The audit fails";
             case INCONCLUSIVE -> "Inconclusive";
             case UNTRIED -> "Untried";
-            case NEVER_IN_EFFECT -> "Never in effect";
+            case NEVER_ACTIVE -> "Never active";
             default -> "";
         };
         return Optional.of(lead)

@@ -1,8 +1,8 @@
 package dev.conditiontest.internal.audit.report;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.conditiontest.internal.classpath.ClassFiles;
+import dev.conditiontest.internal.bytecode.Bytecode;
+import dev.conditiontest.internal.bytecode.ClassModel;
+import dev.conditiontest.internal.bytecode.MethodModel;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ModuleLayout;
 import dev.conditiontest.internal.pages.ReportPlaces;
@@ -20,12 +20,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.Label;
-import org.springframework.asm.MethodVisitor;
-import org.springframework.asm.SpringAsmInfo;
 
 /** Finds the file and the line where a class or a bean method is written. */
 final class Sources {
@@ -54,9 +48,14 @@ final class Sources {
         if (module.isEmpty() || !Files.isDirectory(module.get().resolve("src"))) {
             return Optional.empty();
         }
-        DebugInfo info = new DebugInfo(Names.simple(Names.topLevel(className)) + ".java", method);
-        new ClassReader(ClassFiles.read(className, testClass.getClassLoader())).accept(info, ClassReader.SKIP_FRAMES);
-        String below = Names.packageOf(className).replace('.', '/') + (className.contains(".") ? "/" : "") + info.file;
+        ClassModel type = Bytecode.of(testClass.getClassLoader()).classNamed(className);
+        String fileName =
+                type.sourceFile().isEmpty() ? Names.simple(Names.topLevel(className)) + ".java" : type.sourceFile();
+        int firstStatement = type.methodsNamed(method.isEmpty() ? "<init>" : method).stream()
+                .mapToInt(MethodModel::firstLine)
+                .min()
+                .orElse(0);
+        String below = Names.packageOf(className).replace('.', '/') + (className.contains(".") ? "/" : "") + fileName;
         try (Stream<Path> roots = Files.walk(module.get().resolve("src"), DEEPEST_SOURCE_ROOT)) {
             Optional<Path> file = roots.sorted()
                     .map(root -> root.resolve(below))
@@ -70,7 +69,7 @@ final class Sources {
                                     Files.readAllLines(file.get(), StandardCharsets.ISO_8859_1),
                                     className,
                                     method,
-                                    info.line)));
+                                    firstStatement)));
         } catch (IOException | UncheckedIOException unreadable) {
             return Optional.empty();
         }
@@ -100,40 +99,5 @@ final class Sources {
                 .filter(folder -> Files.exists(folder.resolve(".git")))
                 .findFirst()
                 .orElse(module);
-    }
-
-    /** A class's source file, and the first line of a method's code; for no method, of its constructor's. */
-    private static final class DebugInfo extends ClassVisitor {
-        private final String method;
-        private String file;
-        private int line;
-
-        DebugInfo(String file, String method) {
-            super(SpringAsmInfo.ASM_VERSION);
-            this.file = file;
-            this.method = method.isEmpty() ? "<init>" : method;
-        }
-
-        @Override
-        public void visitSource(@Nullable String source, @Nullable String debug) {
-            file = requireNonNullElse(source, file);
-        }
-
-        @Override
-        public @Nullable MethodVisitor visitMethod(
-                int access,
-                String name,
-                String descriptor,
-                @Nullable String signature,
-                String @Nullable [] exceptions) {
-            return !name.equals(method)
-                    ? null
-                    : new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
-                        @Override
-                        public void visitLineNumber(int number, Label start) {
-                            line = line == 0 ? number : Math.min(line, number);
-                        }
-                    };
-        }
     }
 }

@@ -4,11 +4,12 @@ import dev.conditiontest.internal.audit.engine.Options;
 import dev.conditiontest.internal.text.StoredFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A file of the findings that a project has for now. Each line is an id, and perhaps a hash sign and a reason. */
@@ -19,7 +20,14 @@ public final class Baseline {
     private final String command;
 
     /** The comments are those on the lines above it. */
-    private record Entry(int line, String id, String reason, List<String> comments) {}
+    private record Entry(int line, String id, String reason, List<String> comments) {
+
+        Entry mergedWith(Entry again) {
+            List<String> both =
+                    Stream.concat(comments.stream(), again.comments.stream()).toList();
+            return new Entry(line, id, reason.isEmpty() ? again.reason : reason, both);
+        }
+    }
 
     /** With the comments after the last entry. */
     private record Content(List<Entry> entries, List<String> comments) {}
@@ -29,58 +37,70 @@ public final class Baseline {
         this.command = StoredFile.command(testClass);
     }
 
-    /**
-     * Accepts what the file lists, after an update if that is asked for. An audit that did not start leaves it alone.
-     */
-    public Conclusion applyTo(Conclusion plain) {
-        if (!plain.hasStarted()) {
-            return plain;
-        }
+    /** The ids that the file lists. None if it cannot be read, which {@link #applyTo} reports. */
+    public List<String> ids() {
         try {
-            if (StoredFile.isUpdating()) {
-                update(plain);
-            }
-            return read().map(content -> plain.accepting(
-                            content.entries().stream().map(this::acceptance).toList()))
-                    .orElseGet(() -> plain.withProblem(
-                            IS_USABLE, file.name() + " does not exist. To write it, run:\n\n  " + command));
+            return read().stream()
+                    .flatMap(content -> content.entries().stream())
+                    .map(Entry::id)
+                    .toList();
         } catch (StoredFile.Unusable unusable) {
-            return plain.withProblem(IS_USABLE, String.valueOf(unusable.getMessage()));
+            return List.of();
         }
     }
 
-    private void update(Conclusion plain) throws StoredFile.Unusable {
+    /**
+     * Accepts what the file lists, after an update if that is asked for. An audit that did not start leaves it alone.
+     */
+    public AuditResult applyTo(Results results) {
+        try {
+            if (StoredFile.isUpdating() && !results.reach().hasStarted()) {
+                return withProblem(results, file.name() + " was not written. " + Assessment.MUST_START + ".");
+            }
+            if (StoredFile.isUpdating()) {
+                update(results);
+            }
+            Optional<Content> content = read();
+            if (content.isEmpty() && results.reach().hasStarted()) {
+                return withProblem(results, file.name() + " does not exist. To write it, run:\n\n  " + command);
+            }
+            return accepting(results, content.map(Content::entries).orElse(List.of()));
+        } catch (StoredFile.Unusable unusable) {
+            return withProblem(results, String.valueOf(unusable.getMessage()));
+        }
+    }
+
+    private AuditResult accepting(Results results, Collection<Entry> entries) {
+        return Assessment.of(results, entries.stream().map(this::acceptance).toList(), Map.of());
+    }
+
+    private static AuditResult withProblem(Results results, String problem) {
+        return Assessment.of(results, List.of(), Map.of(IS_USABLE, problem));
+    }
+
+    private void update(Results results) throws StoredFile.Unusable {
         Content old = read().orElse(new Content(List.of(), List.of()));
+        Acceptances acceptances = new Acceptances(results, List.of());
         SortedMap<String, Entry> entries = new TreeMap<>();
-        List<String> orphans = new ArrayList<>();
+        List<String> looseComments = new ArrayList<>();
         for (Entry entry : old.entries()) {
-            if (plain.isStale(acceptance(entry))) {
-                orphans.addAll(entry.comments());
+            if (acceptances.isStale(acceptance(entry))) {
+                looseComments.addAll(entry.comments());
             } else {
-                entries.merge(
-                        entry.id(),
-                        entry,
-                        (first, again) -> new Entry(
-                                first.line(),
-                                first.id(),
-                                first.reason().isEmpty() ? again.reason() : first.reason(),
-                                Stream.concat(first.comments().stream(), again.comments().stream())
-                                        .toList()));
+                entries.merge(entry.id(), entry, Entry::mergedWith);
             }
         }
-        plain.accepting(entries.values().stream().map(this::acceptance).toList())
-                .open(plain.results()::counts)
-                .forEach(fault -> entries.put(fault.id(), new Entry(0, fault.id(), "", List.of())));
-        file.write(Stream.of(
-                        entries.values().stream()
-                                .flatMap(entry -> Stream.concat(
-                                        entry.comments().stream(),
-                                        Stream.of(entry.id()
-                                                + (entry.reason().isEmpty() ? "" : " # " + entry.reason())))),
-                        orphans.stream(),
-                        old.comments().stream())
-                .flatMap(Function.identity())
-                .toList());
+        for (AuditFinding finding : accepting(results, entries.values()).open(AuditFinding::counts)) {
+            entries.put(finding.id(), new Entry(0, finding.id(), "", List.of()));
+        }
+        List<String> lines = new ArrayList<>();
+        for (Entry entry : entries.values()) {
+            lines.addAll(entry.comments());
+            lines.add(entry.reason().isEmpty() ? entry.id() : entry.id() + " # " + entry.reason());
+        }
+        lines.addAll(looseComments);
+        lines.addAll(old.comments());
+        file.write(lines);
     }
 
     private Optional<Content> read() throws StoredFile.Unusable {

@@ -1,7 +1,7 @@
 package dev.conditiontest.internal.audit.results;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.judging.Observations;
 
 /** One thing that the audit looks for. The manual, the ids and the reports take its name from here. */
 public abstract class Check {
@@ -33,6 +33,6 @@ public abstract class Check {
         return severity;
     }
 
-    /** Looks at what the trials have shown. It is called again once they have shown more. */
+    /** Looks at what the trials have shown. It is called once, after the last change has been tried. */
     public abstract void run(Observations seen, Reporter reporter);
 }

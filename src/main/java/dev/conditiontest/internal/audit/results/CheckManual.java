@@ -13,9 +13,10 @@ import java.util.regex.Pattern;
 public final class CheckManual {
     private CheckManual() {}
 
-    /** Its place in condition-test's repository. */
-    public static String linkTo(String check) {
-        return "docs/checks.md#" + check;
+    /** The audit's own page has the section, and a user's project has no copy of the manual. */
+    static String pointerTo(String check) {
+        return "The report that tests() writes has wrong and right code for this check, at condition-audit/index.html#check-"
+                + check;
     }
 
     /** As Markdown without its heading. It is empty for a name that no check of this release has. */

@@ -1,18 +1,17 @@
 package dev.conditiontest.internal.audit.results;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.conditiontest.internal.audit.engine.Observation;
-import dev.conditiontest.internal.audit.engine.Observations;
 import dev.conditiontest.internal.audit.engine.Trial;
-import dev.conditiontest.internal.audit.engine.TrialRunner;
+import dev.conditiontest.internal.audit.engine.TrialEngine;
+import dev.conditiontest.internal.audit.engine.TrialResult;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Crash;
 import dev.conditiontest.internal.audit.judging.Fault;
 import dev.conditiontest.internal.audit.judging.Judge;
+import dev.conditiontest.internal.audit.judging.Judgement;
+import dev.conditiontest.internal.audit.judging.Observations;
 import dev.conditiontest.internal.audit.judging.Verdict;
-import dev.conditiontest.internal.changes.Change;
-import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.launch.Goal;
 import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Names;
 import java.util.HashSet;
@@ -23,17 +22,18 @@ import java.util.function.Function;
 
 /** What one check reports with, and runs its own trials with. What it has reported before is ignored. */
 public final class Reporter {
+
     private final Check check;
     private final Observations seen;
-    private final TrialRunner runner;
+    private final TrialEngine engine;
     private final Judge judge;
     private final Results results;
     private final Set<List<Object>> done = new HashSet<>();
 
-    public Reporter(Check check, Observations seen, TrialRunner runner, Judge judge, Results results) {
+    public Reporter(Check check, Observations seen, TrialEngine engine, Judge judge, Results results) {
         this.check = check;
         this.seen = seen;
-        this.runner = runner;
+        this.engine = engine;
         this.judge = judge;
         this.results = results;
     }
@@ -45,18 +45,15 @@ public final class Reporter {
 
     public void report(Fault fault) {
         if (done.add(List.of(fault.subject(), fault.trigger()))) {
-            results.add(
-                    check,
-                    (check.severity() == Check.Severity.ADVICE ? "advice on " : "")
-                            + Names.withoutPackage(fault.subject()),
-                    Optional.empty(),
-                    Verdict.of(fault));
+            String name = (check.severity() == Check.Severity.ADVICE ? "advice on " : "")
+                    + Names.withoutPackage(fault.subject());
+            results.add(check, name, Optional.empty(), Verdict.of(fault));
         }
     }
 
     /** A verdict on a trial that has run. */
-    public void report(String name, Trial trial, Verdict verdict) {
-        if (done.add(List.of(name, trial.asSet()))) {
+    public void report(String name, TrialResult trial, Verdict verdict) {
+        if (done.add(List.of(name, trial.trial().asSet()))) {
             results.add(check, name, Optional.of(trial), verdict);
         }
     }
@@ -69,67 +66,53 @@ public final class Reporter {
      * Runs a trial that no further one builds on. A crash of which the function has nothing to say is judged as any is.
      */
     public void attempt(String name, Trial trial, Function<Observation, Optional<Fault>> fault) {
-        attempt(
-                name,
-                trial,
-                ContextLauncher::inspect,
-                result -> fault.apply(result).map(Verdict::of));
+        attempt(name, trial, Goal.START, result -> fault.apply(result).map(Verdict::of));
     }
 
-    public void attempt(
-            String name,
-            Trial trial,
-            Function<ContextLauncher, ContextLauncher.Inspection> how,
-            Function<Observation, Optional<Verdict>> verdict) {
-        if (done.contains(List.of(name, trial.asSet()))) {
+    public void attempt(String name, Trial trial, Goal goal, Function<Observation, Optional<Verdict>> verdict) {
+        TrialResult result = engine.run(name, trial, TrialEngine.Budget.SUPPLEMENTARY, goal);
+        if (result instanceof TrialResult.OverBudget) {
+            results.noteUntried(check, name, true);
             return;
         }
-        if (!runner.hasRoom()) {
-            done.add(List.of(name, trial.asSet()));
-            results.noteUntried(check);
-            return;
+        if (result instanceof TrialResult.NotSetUp broken && !(broken.error() instanceof InvalidTestException)) {
+            throw new IllegalStateException(broken.error());
         }
-        try {
-            Observation observed = runner.run(name, trial, how);
-            if (observed.started()) {
-                seen.countConditions(observed.run());
-            }
-            report(
-                    name,
-                    trial,
-                    verdict.apply(observed)
-                            .orElseGet(() -> observed.started() ? Verdict.SOUND : unexplained(observed)));
-        } catch (TrialRunner.NoRun none) {
-            if (none.getCause() != null && !(none.getCause() instanceof InvalidTestException)) {
-                throw new IllegalStateException(none.getCause());
-            }
-            report(name, trial, new Verdict.Inconclusive(String.valueOf(none.getMessage())));
+        if (result instanceof TrialResult.Started started) {
+            seen.countConditions(started.run());
         }
+        Optional<Verdict> own = result instanceof Observation observed ? verdict.apply(observed) : Optional.empty();
+        report(name, result, own.orElseGet(() -> judged(result)));
     }
 
-    /** A trial that only tells whose fault something is. Nothing if it does not fit or gives no run. */
-    public Optional<Observation> control(Trial trial, Function<ContextLauncher, ContextLauncher.Inspection> how) {
-        try {
-            return runner.hasRoom() ? Optional.of(runner.run("a control", trial, how)) : Optional.empty();
-        } catch (TrialRunner.NoRun none) {
-            return Optional.empty();
+    /** A trial that only serves for a comparison. If it has no result, that is reported under the name. */
+    public Optional<Observation> control(String name, Trial trial, Goal goal) {
+        TrialResult result = engine.control(trial, goal);
+        if (result instanceof Observation observed) {
+            return Optional.of(observed);
         }
+        if (result instanceof TrialResult.OverBudget) {
+            results.noteUntried(check, name, false);
+        } else {
+            report(name, result, judged(result));
+        }
+        return Optional.empty();
     }
 
     /** The crash, if the code under test has no excuse for it. */
     public Optional<Crash> faultyCrash(Observation observed) {
-        return observed.started()
-                ? Optional.empty()
-                : Optional.of(Crash.of(observed, seen))
-                        .filter(crash -> judge.excuse(crash).isEmpty());
+        return observed instanceof TrialResult.Crashed crashed
+                        && judge.judge(crashed).fault().isPresent()
+                ? Optional.of(Crash.of(crashed, seen))
+                : Optional.empty();
     }
 
-    private Verdict unexplained(Observation observed) {
-        Crash crash = Crash.of(observed, seen);
-        return judge.excuse(crash)
-                .orElseGet(() -> Verdict.of(crash.asFault("The application fails to start "
-                        + observed.trial().changes().stream()
-                                .map(Change::describe)
-                                .collect(joining(", ")) + ":")));
+    private Verdict judged(TrialResult result) {
+        Judgement judgement = judge.judge(result);
+        if (judgement.fault().isPresent()) {
+            Crash crash = judgement.fault().get();
+            return Verdict.of(crash.asFault("The application fails to start " + crash.changes() + ":"));
+        }
+        return judgement.doubt().<Verdict>map(Function.identity()).orElse(Verdict.SOUND);
     }
 }

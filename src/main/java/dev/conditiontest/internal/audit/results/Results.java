@@ -1,12 +1,15 @@
 package dev.conditiontest.internal.audit.results;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.engine.Options;
-import dev.conditiontest.internal.audit.engine.Traces;
-import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.TrialEngine;
+import dev.conditiontest.internal.audit.engine.TrialResult;
 import dev.conditiontest.internal.audit.judging.Cause;
+import dev.conditiontest.internal.audit.judging.Fault;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SpoiledJvmException;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.text.Causes;
@@ -14,7 +17,8 @@ import dev.conditiontest.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,164 +27,192 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 
-/** The verdicts of an audit, with the faults of one cause taken together. */
+/**
+ * Collects the verdicts while an audit runs. It keeps no context's recording, and nothing changes it once the audit is
+ * over.
+ */
 public final class Results {
-    private final Options options;
-    private final List<Check> checks;
-    private final List<Tried> tried = new ArrayList<>();
-    private final Map<Cause, List<Reported>> byCause = new LinkedHashMap<>();
-    private final Set<String> remarks = new LinkedHashSet<>();
-    private final Map<String, String> failures = new LinkedHashMap<>();
-    private final Traces traces = new Traces();
-    private int untried;
-    private int untriedExtras;
-    private int untriedPairs;
-    private boolean hasBegunExtras;
 
-    /** One of the audit's tests. */
-    public record Tried(
+    private final Options options;
+    private final Map<String, Finding.Kind> checks = new LinkedHashMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<Cause, List<Reported>> byCause = new LinkedHashMap<>();
+    private final Notes notes;
+    private final Map<String, String> failures = new LinkedHashMap<>();
+
+    private final Set<String> untried = new LinkedHashSet<>();
+    private final Map<String, Replay> replays = new HashMap<>();
+    private int untriedEssentials;
+    private int untriedPairs;
+    private Reach reach = new Reach(false, new AuditResult.Extent(0, 0, 0, 0), List.of(), false, "");
+
+    /** One verdict of one check. */
+    record Entry(
             Check check,
             String name,
-            Optional<Trial> trial,
+            boolean hasChanges,
             List<Reported> faults,
-            Optional<Verdict.Inconclusive> doubt) {}
+            Optional<Verdict.Inconclusive> doubt,
+            String log) {}
 
-    public Results(Options options, List<Check> checks) {
+    /** What the audit as a whole has reached. */
+    record Reach(
+            boolean hasStarted,
+            AuditResult.Extent extent,
+            List<NeverActive> neverActive,
+            boolean reachedNothing,
+            String baselineLog) {}
+
+    /**
+     * What came of the changes in an accepted id that no fault has.
+     *
+     * @param cause of the crash, if they still cause one
+     * @param isFixed whether they are now known to cause no crash of that subject
+     */
+    public record Replay(Optional<Cause> cause, boolean isFixed) {}
+
+    public Results(Options options, List<Check> checks, Notes notes) {
+        this.notes = notes;
         this.options = options;
-        this.checks = checks;
-    }
-
-    public Traces traces() {
-        return traces;
+        checks.forEach(check -> this.checks.put(check.name(), check.kind()));
     }
 
     public Options options() {
         return options;
     }
 
-    public void add(Check check, String name, Optional<Trial> trial, Verdict verdict) {
-        if (options.wants(check.kind())) {
-            String shown = Secrets.maskPatterns(name);
-            List<Reported> faults = verdict instanceof Verdict.Faulty faulty
-                    ? faulty.faults().stream()
-                            .map(fault -> new Reported(check, shown, trial, trial.flatMap(traces::of), fault))
-                            .toList()
-                    : List.of();
-            faults.forEach(one -> byCause.computeIfAbsent(one.fault().cause(), key -> new ArrayList<>())
-                    .add(one));
-            tried.add(new Tried(
-                    check,
-                    shown,
-                    trial,
-                    faults,
-                    verdict instanceof Verdict.Inconclusive doubt ? Optional.of(doubt) : Optional.empty()));
+    public Notes notes() {
+        return notes;
+    }
+
+    /** The trial is empty for a verdict on what the code declares. */
+    public void add(Check check, String name, Optional<TrialResult> trial, Verdict verdict) {
+        if (!options.wants(check.kind())) {
+            return;
         }
+        String shownName = Reported.masked(name, trial.map(TrialResult::trial));
+        List<Reported> faults = new ArrayList<>();
+        for (Fault fault : verdict instanceof Verdict.Faulty faulty ? faulty.faults() : List.<Fault>of()) {
+            Reported reported = Reported.of(check, shownName, trial, fault);
+            faults.add(reported);
+            byCause.computeIfAbsent(fault.cause(), key -> new ArrayList<>()).add(reported);
+        }
+        entries.add(new Entry(
+                check,
+                shownName,
+                trial.filter(result -> !result.trial().changes().isEmpty()).isPresent(),
+                faults,
+                verdict instanceof Verdict.Inconclusive doubt ? Optional.of(doubt) : Optional.empty(),
+                trial.map(TrialResult::log).orElse("")));
     }
 
     /** Runs a part of a check. If that throws, the audit fails, but goes on. */
     public void guard(Check check, Runnable part) {
         try {
             part.run();
-        } catch (InvalidTestException | CancellationException fatal) {
+        } catch (InvalidTestException | CancellationException | SpoiledJvmException fatal) {
             throw fatal;
         } catch (RuntimeException | Error thrown) {
             Throwable root = Causes.root(thrown);
-            failures.putIfAbsent(
+            String frames = Arrays.stream(root.getStackTrace())
+                    .limit(5)
+                    .map(frame -> "\n    at " + frame)
+                    .collect(joining());
+            fail(
                     "the check " + check.name() + " finishes",
-                    Secrets.maskPatterns("The check " + check.name()
-                            + " could not finish, so the audit may have missed faults: " + Causes.describe(root)
-                            + Arrays.stream(root.getStackTrace())
-                                    .limit(5)
-                                    .map(frame -> "\n    at " + frame)
-                                    .collect(joining())));
+                    "The check " + check.name() + " could not finish, so the audit may have missed faults: "
+                            + Causes.describe(root) + frames);
         }
     }
 
-    /** Something that the summary should say. */
-    public void remark(String text) {
-        remarks.add(text);
+    /** Something is wrong with the audit itself. The name is that of the test which reports it. */
+    public void fail(String name, String problem) {
+        failures.putIfAbsent(name, Secrets.maskPatterns(problem));
     }
 
-    /**
-     * From here on, a trial that does not fit is counted, and fails only an audit that fails on what is inconclusive.
-     */
-    public void beginExtras() {
-        hasBegunExtras = true;
-    }
-
-    public void noteUntried(Check check) {
-        boolean isNeeded = !hasBegunExtras
-                && options.wants(check.kind())
-                && (check.severity() == Check.Severity.FINDING || options.isStrict());
-        untried += isNeeded ? 1 : 0;
-        untriedExtras += isNeeded ? 0 : 1;
+    /** An essential trial that does not fit fails the audit. Any other only makes it incomplete. */
+    public void noteUntried(Check check, String name, boolean isEssential) {
+        if (options.wants(check.kind()) && untried.add(Secrets.maskPatterns(name))) {
+            untriedEssentials +=
+                    isEssential && (check.severity() == Check.Severity.FINDING || options.isStrict()) ? 1 : 0;
+        }
     }
 
     public void noteUntriedPairs(int pairs) {
         untriedPairs = pairs;
     }
 
+    public void noteReplay(String id, Replay replay) {
+        replays.put(id, replay);
+    }
+
+    public boolean hasFaultWithId(String id) {
+        return byCause.values().stream().flatMap(List::stream).anyMatch(fault -> fault.hasId(id));
+    }
+
+    /** For an audit whose baseline started. */
+    public void finish(Observations seen, TrialEngine engine) {
+        AuditResult.Extent extent = new AuditResult.Extent(
+                Collections.frequency(seen.conditionsReached(), true),
+                seen.conditionsReached().size(),
+                engine.spent(TrialEngine.Budget.CHANGES),
+                engine.spent(TrialEngine.Budget.SUPPLEMENTARY));
+        boolean reachedNothing = seen.code().roots().stream().noneMatch(seen::wasActive);
+        reach = new Reach(
+                true,
+                extent,
+                NeverActive.in(seen),
+                reachedNothing,
+                seen.baseline().log());
+    }
+
+    /** For an audit whose baseline did not. */
+    public void finish(TrialResult baseline) {
+        reach = new Reach(false, reach.extent(), List.of(), false, baseline.log());
+    }
+
+    Reach reach() {
+        return reach;
+    }
+
+    Map<String, Finding.Kind> checks() {
+        return checks;
+    }
+
+    List<Entry> entries() {
+        return entries;
+    }
+
+    /**
+     * The faults of each cause, with the one that stands for them first. The causes are in the order of their checks.
+     */
+    List<List<Reported>> causes() {
+        List<String> order = List.copyOf(checks.keySet());
+        return byCause.values().stream()
+                .map(same -> same.stream().sorted(Reported.PRECEDENCE).toList())
+                .sorted(Comparator.comparing(
+                        same -> order.indexOf(same.get(0).check().name())))
+                .toList();
+    }
+
+    /** What kept the audit from finishing, by the name of the test that reports it. */
+    public Map<String, String> failures() {
+        return failures;
+    }
+
+    List<String> untried() {
+        return List.copyOf(untried);
+    }
+
+    int untriedEssentials() {
+        return untriedEssentials;
+    }
+
     int untriedPairs() {
         return untriedPairs;
     }
 
-    /** Whether the limit on trials has left out anything that does not fail the audit by itself. */
-    public boolean leftOutExtras() {
-        return untriedExtras + untriedPairs > 0;
-    }
-
-    public List<Tried> tried() {
-        return tried;
-    }
-
-    public Set<String> remarks() {
-        return remarks;
-    }
-
-    /** The checks that could not finish, by the name of the test that reports it. */
-    Map<String, String> failures() {
-        return failures;
-    }
-
-    int untried() {
-        return untried;
-    }
-
-    int untriedExtras() {
-        return untriedExtras;
-    }
-
-    /** One for each cause. */
-    public List<Reported> faults() {
-        return byCause.values().stream()
-                .map(same -> Collections.min(same, Reported.PRECEDENCE))
-                .toList();
-    }
-
-    /** The one that stands for its cause first. */
-    public List<Reported> sameAs(Reported one) {
-        return requireNonNull(byCause.get(one.fault().cause())).stream()
-                .sorted(Reported.PRECEDENCE)
-                .toList();
-    }
-
-    public boolean counts(Reported one) {
-        return !one.isAdvice() || options.isStrict();
-    }
-
-    /** The first for each cause. */
-    public List<Tried> inconclusive() {
-        Set<Object> told = new HashSet<>();
-        return tried.stream()
-                .filter(one ->
-                        one.doubt().filter(doubt -> told.add(doubt.cause())).isPresent())
-                .toList();
-    }
-
-    /** The check that an id begins with. */
-    Optional<Check> checkOf(String id) {
-        return checks.stream()
-                .filter(check -> (id + " ").startsWith(check.name() + " "))
-                .findFirst();
+    Optional<Replay> replayOf(String id) {
+        return Optional.ofNullable(replays.get(id));
     }
 }

@@ -1,178 +1,86 @@
 package dev.conditiontest.internal.audit.starter;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.bytecode.Bytecode;
+import dev.conditiontest.internal.bytecode.ClassModel;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.ModuleLayout;
-import dev.conditiontest.internal.classpath.References;
+import dev.conditiontest.internal.dependencies.Artifact;
 import dev.conditiontest.internal.dependencies.DependencyGraph;
+import dev.conditiontest.internal.drivers.ClassDriver;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.properties.PropertyCatalog;
+import dev.conditiontest.internal.scenario.Essentials;
 import dev.conditiontest.internal.scenario.ImportsFiles;
 import dev.conditiontest.internal.scenario.Scenario;
-import dev.conditiontest.internal.spring.declarations.CodeMentions;
-import dev.conditiontest.internal.spring.declarations.CodeMentions.Use;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.declarations.Factories;
 import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import dev.conditiontest.internal.spring.declarations.Types;
-import dev.conditiontest.internal.spring.runs.RunReader;
-import dev.conditiontest.internal.text.Names;
-import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.core.io.ByteArrayResource;
 
-/** Tells the code under test from what only supports it, even where both are in one jar. */
+/** Distinguishes the code under test from what only supports it, even where both are in one jar. */
 public final class CodeUnderTest {
+
+    private static final String MANAGEMENT_IMPORTS =
+            "META-INF/spring/org.springframework.boot.actuate.autoconfigure.web.ManagementContextConfiguration.imports";
 
     private final Scenario scenario;
     private final ClassPath classPath;
     private final ModuleLayout module;
-    private final Set<String> configurations = new LinkedHashSet<>();
-    private final Set<String> others = new HashSet<>();
     private final Set<ClassPathEntry> entries = new LinkedHashSet<>();
-    private final Map<String, References> references = new HashMap<>();
-    private final Map<Use, CodeMentions> methods = new HashMap<>();
-    private final Map<Method, Boolean> usedAccessors = new HashMap<>();
+    private final Set<String> configurations = new LinkedHashSet<>();
+    private final Set<String> supportingConfigurations = new HashSet<>();
+    private final Set<String> managementConfigurations = new LinkedHashSet<>();
     private final Map<String, Boolean> owned = new HashMap<>();
-    private final Map<String, Boolean> inEntries = new HashMap<>();
-    private final Map<Use, List<CodeMentions>> reachedCode = new HashMap<>();
-    private @Nullable PropertyTypes properties;
+    private final Map<String, Optional<ClassPathEntry>> entryByClass = new HashMap<>();
+    private @Nullable CodeAnalysis analysis;
     private @Nullable DependencyGraph graph;
 
     public CodeUnderTest(Scenario scenario) {
         this.scenario = scenario;
         this.module = ModuleLayout.of(scenario.testClass());
         this.classPath = scenario.classPath().classPath(scenario.testClass());
-        Run declared = RunReader.declared(scenario.classesOf(Role.UNDER_TEST), loader());
-        declared.roots().forEach(root -> classPath.entryOf(root.className()).ifPresent(entries::add));
-        declared.roots().forEach(root -> configurations.add(root.className()));
+        configurations.addAll(roots());
+        configurations.forEach(name -> entryOf(name).ifPresent(entries::add));
+        files(MANAGEMENT_IMPORTS).forEach(text -> ImportsFiles.namesIn(text).forEach(managementConfigurations::add));
     }
 
     public Scenario scenario() {
         return scenario;
     }
 
+    /** The classes that the test names as being under test. */
+    public List<String> roots() {
+        return scenario.classesOf(Role.UNDER_TEST);
+    }
+
+    public List<SubjectNode> rootsOf(Run run) {
+        return run.rootsOf(Role.UNDER_TEST);
+    }
+
     public ClassLoader loader() {
         return scenario.testClass().getClassLoader();
-    }
-
-    public DependencyGraph graph() {
-        if (graph == null) {
-            graph = DependencyGraph.of(classPath, scenario.testClass());
-        }
-        return graph;
-    }
-
-    public Types types() {
-        return new Types(loader());
-    }
-
-    public Declarations declarations() {
-        return MetadataCache.of(loader()).declarations();
-    }
-
-    public PropertyTypes properties() {
-        if (properties == null) {
-            properties = new PropertyTypes(this);
-        }
-        return properties;
-    }
-
-    /** Whether a test, and so presumably an application, can have a bean of that type. */
-    public boolean canName(String type) {
-        return types().load(type).isPresent()
-                && types().isAccessible(type, scenario.testClass().getName());
-    }
-
-    /** Whether a mock is a fair stand-in for an application's bean. Values and containers are no such beans. */
-    public boolean canMock(String type) {
-        return canName(type)
-                && types().load(type)
-                        .filter(found -> found != Object.class
-                                && !BeanUtils.isSimpleValueType(found)
-                                && !found.isArray()
-                                && !Collection.class.isAssignableFrom(found)
-                                && !Map.class.isAssignableFrom(found))
-                        .isPresent();
-    }
-
-    /** Whether no application has a reason to have two: bound properties, or a marker with nothing in it. */
-    public boolean isOneOfAKind(String type) {
-        return isProperties(type)
-                || (isOwnType(type)
-                        && MetadataCache.of(loader())
-                                .find(type)
-                                .filter(found -> found.isConcrete()
-                                        && found.getDeclaredMethods().isEmpty()
-                                        && found.getInterfaceNames().length == 0
-                                        && Object.class.getName().equals(found.getSuperClassName()))
-                                .isPresent());
-    }
-
-    public boolean isProperties(String type) {
-        return !Jdk.ownsPackageOf(type)
-                && MetadataCache.of(loader())
-                        .find(type)
-                        .filter(found -> found.isAnnotated(ConfigurationProperties.class.getName()))
-                        .isPresent();
-    }
-
-    /** Whether the type is the starter's own, in any of its jars. */
-    public boolean isOwnType(String type) {
-        return owns(type)
-                || configurations.stream().anyMatch(name -> Names.vendorOf(name).equals(Names.vendorOf(type)));
-    }
-
-    /** A selector or a scan shows what it brings only in a run that reaches it. */
-    public void learnFrom(Run run) {
-        boolean hasMore = configurations.addAll(
-                subjectsOf(run).stream().map(SubjectNode::className).toList());
-        if (hasMore) {
-            properties = null;
-        }
-        hasMore |= others.addAll(run.subjects().stream()
-                .map(SubjectNode::className)
-                .filter(name -> !configurations.contains(name))
-                .toList());
-        if (hasMore) {
-            owned.clear();
-            reachedCode.clear();
-        }
-    }
-
-    /**
-     * Those under test, without what they import from other jars, such as Spring's own configurations. Their own may be
-     * spread over several.
-     */
-    public List<SubjectNode> subjectsOf(Run run) {
-        Set<String> packages = run.rootsOf(Role.UNDER_TEST).stream()
-                .map(root -> Names.vendorOf(root.className()))
-                .collect(toSet());
-        return run.subjects(Role.UNDER_TEST).stream()
-                .filter(subject ->
-                        packages.contains(Names.vendorOf(subject.className())) || isInEntries(subject.className()))
-                .toList();
     }
 
     public ModuleLayout module() {
@@ -183,38 +91,156 @@ public final class CodeUnderTest {
         return classPath;
     }
 
-    /** The jars and directories that hold the auto-configurations under test. */
+    public DependencyGraph graph() {
+        if (graph == null) {
+            graph = DependencyGraph.of(classPath, scenario.testClass());
+        }
+        return graph;
+    }
+
+    /** The artifacts that hold the classes which the test names. */
+    public Set<Artifact> artifacts() {
+        return entries.stream().map(graph()::artifactOf).collect(toSet());
+    }
+
+    public ClassDriver classDriver() {
+        return new ClassDriver(classPath, graph(), artifacts());
+    }
+
+    public Types types() {
+        return new Types(loader());
+    }
+
+    public Bytecode bytecode() {
+        return Bytecode.of(loader());
+    }
+
+    public Declarations declarations() {
+        return MetadataCache.of(loader()).declarations();
+    }
+
+    /** What its bytecode shows, as far as its configurations are known by now. */
+    public CodeAnalysis analysis() {
+        if (analysis == null) {
+            analysis = new CodeAnalysis(this);
+        }
+        return analysis;
+    }
+
+    public PropertyCatalog properties() {
+        return analysis().properties();
+    }
+
+    /** The jars and directories that hold the classes which the test names. */
     public Set<ClassPathEntry> entries() {
         return entries;
     }
 
-    public boolean owns(String className) {
-        return owned.computeIfAbsent(
-                className,
-                name -> configurations.contains(name)
-                        || (isInEntries(name)
-                                && others.stream()
-                                        .noneMatch(other -> name.equals(other) || name.startsWith(other + "$"))));
-    }
-
-    public boolean defines(BeanFacts bean) {
-        return configurations.contains(bean.owner());
+    /** Whether it stands among the tests, where no POM describes it. */
+    public boolean isFixture() {
+        return module.test().containsAll(entries);
     }
 
     public Set<String> configurations() {
         return configurations;
     }
 
+    /** A selector or a scan shows what it brings only in a run that reaches it. */
+    public void learnFrom(Run run) {
+        boolean hasMoreOwn = false;
+        for (SubjectNode subject : subjectsOf(run)) {
+            hasMoreOwn |= configurations.add(subject.className());
+        }
+        for (SubjectNode subject : run.subjects()) {
+            if (!configurations.contains(subject.className()) && supportingConfigurations.add(subject.className())) {
+                hasMoreOwn |= isInEntries(subject.className());
+            }
+        }
+        if (hasMoreOwn) {
+            owned.clear();
+            analysis = null;
+        }
+    }
+
+    /** Those under test, without what they import from other projects, such as Spring's own configurations. */
+    public List<SubjectNode> subjectsOf(Run run) {
+        List<SubjectNode> subjects = new ArrayList<>(run.subjects(Role.UNDER_TEST));
+        if (!managementConfigurations.isEmpty()) {
+            // Actuator imports these, so they stand below one of its auto-configurations.
+            List<SubjectNode> management = run.subjects().stream()
+                    .filter(subject -> !subject.isMethod() && managementConfigurations.contains(subject.className()))
+                    .toList();
+            SubjectNode.flatten(management).stream()
+                    .filter(subject -> !subjects.contains(subject))
+                    .forEach(subjects::add);
+        }
+        subjects.removeIf(
+                subject -> !configurations.contains(subject.className()) && !isOfTheSameProject(subject.className()));
+        return subjects;
+    }
+
+    /** Whether the class is in the jars under test, and is not a supporting configuration or a part of one. */
+    public boolean owns(String className) {
+        return owned.computeIfAbsent(
+                className, name -> configurations.contains(name) || (isInEntries(name) && !isSupporting(name)));
+    }
+
+    public boolean defines(BeanFacts bean) {
+        return configurations.contains(bean.owner());
+    }
+
+    /** Whether the type is the project's own, in any of its jars. */
+    public boolean isOwnType(String type) {
+        Optional<ClassPathEntry> entry = entryOf(type);
+        return entry.isPresent()
+                && (configurations.stream().map(this::entryOf).anyMatch(entry::equals)
+                        || (!groupOf(entry.get()).isEmpty() && isOfTheSameProject(type)));
+    }
+
+    /** Whether a test, and so presumably an application, can have a bean of that type. */
+    public boolean canName(String type) {
+        return types().load(type).isPresent()
+                && types().isAccessible(type, scenario.testClass().getName());
+    }
+
+    /** Whether a mock is a fair stand-in for an application's bean. Values and containers are no such beans. */
+    public boolean canMock(String type) {
+        if (!canName(type)) {
+            return false;
+        }
+        Class<?> loaded = types().load(type).orElseThrow();
+        boolean isContainer =
+                loaded.isArray() || Collection.class.isAssignableFrom(loaded) || Map.class.isAssignableFrom(loaded);
+        return loaded != Object.class && !BeanUtils.isSimpleValueType(loaded) && !isContainer;
+    }
+
+    /** Whether no application has a reason to have two: bound properties, or a marker with nothing in it. */
+    public boolean isOneOfAKind(String type) {
+        ClassModel model = bytecode().classNamed(type);
+        boolean isEmpty = model.supertypes().equals(List.of(Object.class.getName()))
+                && !Modifier.isAbstract(model.access())
+                && model.methods().equals(model.constructors());
+        return isProperties(type) || (isEmpty && isOwnType(type));
+    }
+
+    public boolean isProperties(String type) {
+        return !Jdk.ownsPackageOf(type)
+                && MetadataCache.of(loader())
+                        .find(type)
+                        .filter(found -> found.isAnnotated(ConfigurationProperties.class.getName()))
+                        .isPresent();
+    }
+
     /** The text of each file of that name that comes with the code under test, or that the test adds. */
     public List<String> files(String name) {
-        Stream<ClassPathEntry> output =
-                module.main().stream().anyMatch(entries::contains) ? module.main().stream() : Stream.empty();
-        return Stream.concat(
-                        Stream.concat(entries.stream(), output)
-                                .distinct()
-                                .filter(entry -> entry.contains(name))
-                                .map(entry -> entry.read(name)),
-                        Stream.ofNullable(scenario.resources().get(name)))
+        Set<ClassPathEntry> places = new LinkedHashSet<>(entries);
+        if (module.main().stream().anyMatch(entries::contains)) {
+            places.addAll(module.main());
+        }
+        List<byte[]> contents = new ArrayList<>();
+        places.stream().filter(entry -> entry.contains(name)).forEach(entry -> contents.add(entry.read(name)));
+        Optional.ofNullable(scenario.resources().get(name)).ifPresent(contents::add);
+        return contents.stream()
                 .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
                 .toList();
     }
@@ -225,52 +251,6 @@ public final class CodeUnderTest {
                 .toList();
     }
 
-    /** The configurations, what their {@code spring.factories} lists, and the own classes that all those lead to. */
-    public Map<String, References> classes() {
-        return reachedFrom(Stream.concat(
-                        configurations.stream(),
-                        factories().stream().map(Factories::className).filter(this::owns))
-                .toList());
-    }
-
-    /** The other classes of the same jars, which an auto-configuration that is not under test may use. */
-    public Stream<String> siblings() {
-        return entries.stream().filter(entry -> !module.test().contains(entry)).flatMap(ClassPathEntry::classNames);
-    }
-
-    public Map<String, References> reachedFrom(Collection<String> classNames) {
-        Map<String, References> reached = new LinkedHashMap<>();
-        Deque<String> waiting = new ArrayDeque<>(classNames);
-        while (!waiting.isEmpty()) {
-            String name = waiting.remove();
-            if (!reached.containsKey(name)) {
-                reached.put(name, referencesOf(name));
-                requireNonNull(reached.get(name)).classes().stream()
-                        .filter(other -> !reached.containsKey(other) && owns(other))
-                        .forEach(waiting::add);
-            }
-        }
-        return reached;
-    }
-
-    /** Whether any other class of the starter's jars asks for the property's value. */
-    public boolean usesAtAll(PropertyTypes.Property property) {
-        return property.accessor()
-                .filter(accessor -> usedAccessors.computeIfAbsent(
-                        accessor,
-                        key -> Stream.concat(classes().keySet().stream(), siblings())
-                                .filter(name -> !name.equals(
-                                        accessor.getDeclaringClass().getName()))
-                                .map(this::referencesOf)
-                                .anyMatch(references -> references.classes().contains(property.holder())
-                                        && references.texts().contains(accessor.getName()))))
-                .isPresent();
-    }
-
-    public References referencesOf(String className) {
-        return references.computeIfAbsent(className, key -> References.of(key, loader()));
-    }
-
     /** What the imports files of the code under test list. */
     public List<String> listed() {
         return files(ImportsFiles.AUTO_CONFIGURATIONS).stream()
@@ -278,45 +258,36 @@ public final class CodeUnderTest {
                 .toList();
     }
 
-    public CodeMentions codeOf(String className, String method) {
-        return methods.computeIfAbsent(
-                new Use(className, method, ""), key -> CodeMentions.ofMethod(className, method, loader()));
+    /**
+     * A project's jars have one group. Among jars without a POM, all that is known is that they are not a library's
+     * with one.
+     */
+    private boolean isOfTheSameProject(String className) {
+        return isInEntries(className)
+                || entryOf(className)
+                        .filter(entry -> !Essentials.isEssential(entry))
+                        .filter(entry -> entries.stream().map(this::groupOf).anyMatch(groupOf(entry)::equals))
+                        .isPresent();
     }
 
-    /** The method, and the methods and lambdas under test that it leads to. */
-    public List<CodeMentions> codeFrom(String className, String method) {
-        return reachedCode.computeIfAbsent(new Use(className, method, ""), this::codeFrom);
+    private String groupOf(ClassPathEntry entry) {
+        return graph().artifactOf(entry).group();
     }
 
-    private List<CodeMentions> codeFrom(Use start) {
-        Set<Use> seen = new LinkedHashSet<>(Set.of(start));
-        Deque<Use> waiting = new ArrayDeque<>(seen);
-        List<CodeMentions> code = new ArrayList<>();
-        while (!waiting.isEmpty()) {
-            Use next = waiting.remove();
-            CodeMentions body = codeOf(next.owner(), next.name());
-            code.add(body);
-            body.calls().stream()
-                    .filter(call -> call.descriptor().startsWith("(") && owns(call.owner()))
-                    .map(call -> new Use(call.owner(), call.name(), ""))
-                    .filter(seen::add)
-                    .forEach(waiting::add);
+    private boolean isSupporting(String className) {
+        for (int end = className.indexOf('$'); end >= 0; end = className.indexOf('$', end + 1)) {
+            if (supportingConfigurations.contains(className.substring(0, end))) {
+                return true;
+            }
         }
-        return code;
-    }
-
-    /** What runs when the subject's bean is made. */
-    public List<CodeMentions> codeOf(SubjectNode subject) {
-        return Stream.concat(
-                        codeFrom(subject.declaringClass(), subject.methodName().orElse("<init>")).stream(),
-                        owns(subject.beanType())
-                                ? codeFrom(subject.beanType(), "afterPropertiesSet").stream()
-                                : Stream.empty())
-                .toList();
+        return supportingConfigurations.contains(className);
     }
 
     private boolean isInEntries(String className) {
-        return inEntries.computeIfAbsent(
-                className, name -> entries.stream().anyMatch(entry -> entry.contains(Names.classFile(name))));
+        return entryOf(className).filter(entries::contains).isPresent();
+    }
+
+    private Optional<ClassPathEntry> entryOf(String className) {
+        return entryByClass.computeIfAbsent(className, classPath::entryOf);
     }
 }

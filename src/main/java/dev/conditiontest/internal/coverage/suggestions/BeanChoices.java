@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.coverage.suggestions;
 
 import dev.conditiontest.internal.changes.Change;
+import dev.conditiontest.internal.drivers.BeanDriver;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Role;
@@ -9,26 +10,31 @@ import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.spring.declarations.Types;
 import dev.conditiontest.internal.text.Names;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.beans.BeanUtils;
-import org.springframework.util.StringUtils;
 
 /** Adds the beans that bean conditions are to find, and keeps away those that they are to miss. */
 final class BeanChoices {
     private final TargetTestClass target;
     private final Types types;
     private final SubjectNode root;
+    private final BeanDriver driver;
 
     BeanChoices(TargetTestClass target, ClassLoader loader, SubjectNode root) {
         this.target = target;
         this.types = new Types(loader);
         this.root = root;
+        this.driver = new BeanDriver(
+                types,
+                this::canGive,
+                name -> target.beans().stream().anyMatch(bean -> bean.name().equals(name)),
+                Map.of());
     }
 
     void addTo(SuggestedTest suggestion, List<RequiredOutcome> outcomes) throws NoSuggestionException {
@@ -105,14 +111,20 @@ final class BeanChoices {
                     + Names.simple(bean.annotations().get(0)) + ", for " + outcome.label() + ".");
         }
         for (String thing : toFind(outcome).toList()) {
-            boolean isName = bean.names().contains(thing);
-            String type = !isName
-                    ? thing
-                    : outcome.subject().isMethod()
-                                    && outcome.condition().backsOff()
-                                    && canGive(outcome.subject().beanType())
-                            ? outcome.subject().beanType()
-                            : Object.class.getName();
+            Change.Bean own = bean.names().contains(thing)
+                    ? driver.forName(outcome.subject(), bean, thing)
+                    : driver.forType(outcome.subject(), bean, thing);
+            if (own.isWantedByName() && !canGive(own.type())) {
+                own = new Change.Bean(
+                        Object.class.getName(),
+                        thing,
+                        true,
+                        Optional.empty(),
+                        own.inParent(),
+                        own.role(),
+                        Optional.empty());
+            }
+            String type = own.type();
             if (!canGive(type)) {
                 throw new NoSuggestionException(
                         types.load(type).isEmpty()
@@ -128,25 +140,7 @@ final class BeanChoices {
                     && target.beans().stream().anyMatch(there -> is(there, thing) && !isOwnAndGuarded(there))) {
                 continue;
             }
-            Optional<Change.Bean.Generic> generic = types.methodOf(outcome.subject())
-                    .filter(method -> !isName
-                            && bean.types().isEmpty()
-                            && method.getGenericReturnType() instanceof ParameterizedType)
-                    .map(method -> new Change.Bean.Generic(
-                            outcome.subject().declaringClass(),
-                            method.getName(),
-                            Names.canonical(method.getGenericReturnType().getTypeName())));
-            Change.Bean own = new Change.Bean(
-                    type,
-                    isName
-                            ? thing
-                            : "own"
-                                    + generic.map(like -> StringUtils.capitalize(like.method()))
-                                            .orElse(Names.simple(type)),
-                    isName,
-                    generic,
-                    bean.inParent(),
-                    Change.Bean.Role.PLAIN);
+
             suggestion.add(wantsOne(outcome) && outcome.match() ? own.as(Change.Bean.Role.PRIMARY) : own);
             if (wantsOne(outcome) && !outcome.match()) {
                 suggestion.add(own.as(Change.Bean.Role.SECOND));
@@ -176,7 +170,7 @@ final class BeanChoices {
             }
         }
         if (!providers.isEmpty()) {
-            suggestion.add(new Change.Exclusion(providers, List.of()));
+            suggestion.add(new Change.Excluded(providers, List.of()));
         }
     }
 

@@ -3,9 +3,10 @@ package dev.conditiontest.internal.coverage.suggestions;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.changes.Change;
+import dev.conditiontest.internal.drivers.ProfileDriver;
+import dev.conditiontest.internal.drivers.WebDriver;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.scenario.Essentials;
-import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,17 +16,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.boot.cloud.CloudPlatform;
 import org.springframework.boot.system.JavaVersion;
-import org.springframework.core.env.Profiles;
 import org.springframework.util.ClassUtils;
 
-/** Chooses the class path, the profiles, the web type and the like. Each method takes all the wants of its sort. */
+/**
+ * Chooses the class path, the profiles, the web type and the like. Each method takes all the outcomes that are required
+ * of its kind of condition.
+ */
 final class Choices {
     private static final Pattern PLACEHOLDER_WITH_DEFAULT = Pattern.compile("\\$\\{[^:{}]+:([^{}]*)}");
-    private static final int MOST_PROFILES = 10;
 
     private final TargetTestClass target;
     private final ClassLoader loader;
@@ -84,37 +85,15 @@ final class Choices {
         }
     }
 
-    /** Spring judges the expressions, for each set of the first profiles that they name. */
     void profiles(List<RequiredOutcome> outcomes) throws NoSuggestionException {
-        List<String> named = outcomes.stream()
-                .flatMap(outcome -> outcome.declaration().profileNames().stream())
-                .toList();
-        // With no profile active, Spring counts "default" as active, and any other one ends that.
-        List<String> names = Stream.concat(
-                        named.stream()
-                                .filter(name -> !name.equals("default"))
-                                .distinct()
-                                .limit(MOST_PROFILES),
-                        Stream.of("other", "default"))
-                .distinct()
-                .toList();
-        // Naming "default" also holds on a machine that activates a profile of its own.
-        List<String> chosen = IntStream.range(named.contains("default") ? 1 : 0, 1 << names.size())
-                .mapToObj(bits -> IntStream.range(0, names.size())
-                        .filter(index -> (bits >> index & 1) == 1)
-                        .mapToObj(names::get)
-                        .toList())
-                .filter(added -> outcomes.stream()
-                        .allMatch(outcome -> outcome.match()
-                                == Profiles.of(outcome.declaration()
-                                                .values("value")
-                                                .toArray(String[]::new))
-                                        .matches(name -> (added.isEmpty()
-                                                        && target.profiles().isEmpty())
-                                                ? name.equals("default")
-                                                : (added.contains(name)
-                                                        || target.profiles().contains(name)))))
-                .findFirst()
+        Map<Declaration, Boolean> wanted = new LinkedHashMap<>();
+        for (RequiredOutcome outcome : outcomes) {
+            if (!wanted.computeIfAbsent(outcome.declaration(), key -> outcome.match())
+                    .equals(outcome.match())) {
+                throw NoSuggestionException.conflict(outcomes);
+            }
+        }
+        List<String> chosen = ProfileDriver.toGive(wanted, target.profiles())
                 .orElseThrow(() -> target.profiles().isEmpty()
                         ? NoSuggestionException.conflict(outcomes)
                         : new NoSuggestionException("Leave out the @WithProfile of " + target.place() + "."));
@@ -122,13 +101,9 @@ final class Choices {
     }
 
     void web(List<RequiredOutcome> outcomes) throws NoSuggestionException {
-        Change.Web web = Stream.of(
-                        new Change.Web(WebType.NONE),
-                        new Change.Web(WebType.SERVLET),
-                        new Change.Web(WebType.SERVLET, Optional.of(false)),
-                        new Change.Web(WebType.REACTIVE))
-                .filter(one ->
-                        outcomes.stream().allMatch(outcome -> matches(outcome.declaration(), one) == outcome.match()))
+        Change.Web web = WebDriver.ALL.stream()
+                .filter(one -> outcomes.stream()
+                        .allMatch(outcome -> WebDriver.matches(outcome.declaration(), one) == outcome.match()))
                 .min(Comparator.comparing(one -> lackedFor(one).isPresent()))
                 .orElseThrow(() -> NoSuggestionException.conflict(outcomes));
         Optional<String> lacked = lackedFor(web);
@@ -213,19 +188,6 @@ final class Choices {
                         .allMatch(outcome -> matches.test(outcome.declaration(), choice) == outcome.match()))
                 .findFirst()
                 .orElseThrow(() -> NoSuggestionException.conflict(outcomes));
-    }
-
-    private static boolean matches(Declaration declared, Change.Web web) {
-        boolean isWar = web.type() == WebType.SERVLET && web.isWar().orElse(true);
-        return switch (Names.simple(declared.conditionAnnotation())) {
-            case "ConditionalOnWarDeployment" -> isWar;
-            case "ConditionalOnNotWarDeployment" -> !isWar;
-            case "ConditionalOnNotWebApplication" -> web.type() == WebType.NONE;
-            default ->
-                declared.value("type").equals("ANY")
-                        ? web.type() != WebType.NONE
-                        : declared.value("type").equals(web.type().name());
-        };
     }
 
     private Optional<String> lackedFor(Change.Web web) {

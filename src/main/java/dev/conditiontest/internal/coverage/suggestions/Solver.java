@@ -3,7 +3,6 @@ package dev.conditiontest.internal.coverage.suggestions;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
-import dev.conditiontest.internal.audit.starter.PropertyTypes;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.SubjectNode;
@@ -27,14 +26,14 @@ final class Solver {
     private final TargetTestClass target;
     private final SubjectNode root;
     private final ClassLoader loader;
-    private final Supplier<PropertyTypes> properties;
+    private final Supplier<StarterProperties> properties;
     private final Evidence evidence;
 
     Solver(
             TargetTestClass target,
             SubjectNode root,
             ClassLoader loader,
-            Supplier<PropertyTypes> properties,
+            Supplier<StarterProperties> properties,
             Evidence evidence) {
         this.target = target;
         this.root = root;

@@ -3,7 +3,6 @@ package dev.conditiontest.internal.coverage.suggestions;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.conditiontest.internal.audit.engine.Trial;
-import dev.conditiontest.internal.audit.starter.PropertyTypes;
 import dev.conditiontest.internal.explain.TestMethod;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Run;
@@ -30,7 +29,7 @@ import org.springframework.core.annotation.OrderUtils;
 public final class Suggestions {
     private final Map<String, TargetTestClass> homes = new HashMap<>();
     private final Evidence evidence = new Evidence();
-    private final Map<List<Object>, PropertyTypes> propertyTypes = new HashMap<>();
+    private final Map<List<Object>, StarterProperties> propertyTypes = new HashMap<>();
 
     /** A test has those classes, and perhaps a run. */
     public void noteTest(Scenario scenario, Method test, List<String> roots, Optional<Run> run) {
@@ -95,7 +94,7 @@ public final class Suggestions {
                 path.get(0),
                 loader,
                 () -> propertyTypes.computeIfAbsent(
-                        List.of(root, loader), key -> PropertyTypes.around(path.get(0), loader)),
+                        List.of(root, loader), key -> StarterProperties.of(path.get(0), loader)),
                 evidence);
         SuggestedTest suggestion = solver.solve(outcomes);
         for (RequiredOutcome later : matching(

@@ -3,7 +3,7 @@ package dev.conditiontest.internal.spring.context;
 import static java.util.Objects.requireNonNull;
 
 import dev.conditiontest.internal.launch.ChangedProperties;
-import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.launch.Recording;
 import dev.conditiontest.internal.model.EnvironmentSnapshot;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.Setting;
@@ -11,27 +11,19 @@ import dev.conditiontest.internal.model.Wiring;
 import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
-import dev.conditiontest.internal.spring.recording.ActivityLog;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
-import dev.conditiontest.internal.spring.recording.EarlyCreations;
 import dev.conditiontest.internal.spring.recording.FailedRuns;
 import dev.conditiontest.internal.spring.recording.Recorder;
 import dev.conditiontest.internal.spring.recording.WatchedEnvironments;
 import dev.conditiontest.internal.spring.runs.EnvironmentReader;
-import dev.conditiontest.internal.spring.runs.FailureReader;
 import dev.conditiontest.internal.spring.runs.RunReader;
-import dev.conditiontest.internal.spring.runs.WiringReader;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.function.Try;
-import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.beans.BeanUtils;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
@@ -44,15 +36,12 @@ import org.springframework.util.ReflectionUtils;
 
 /** The lifecycle of one context: it is prepared, refreshed and closed, and its run is read at the right moment. */
 public final class ContextLifecycle {
-    private static final String ASPECTJ_PROXY_CREATOR =
-            "org.springframework.aop.aspectj.annotation.AnnotationAwareAspectJAutoProxyCreator";
 
     private final SpringContextLauncher launcher;
     private final Scenario scenario;
     private final RunnerAdditions additions;
     private final ContextContent content;
-    private final @Nullable ActivityLog activity;
-    private final boolean leavesNothing;
+    private final @Nullable TrialContext trial;
     private final ChangedProperties systemProperties;
     private List<Setting> settings = List.of();
     private WebType webType;
@@ -61,7 +50,7 @@ public final class ContextLifecycle {
     private @Nullable Recorder recorder;
     private @Nullable Run earlyFailure;
     private @Nullable Throwable failure;
-    private @Nullable EarlyCreations earlyCreations;
+
     private Runnable restoreOptions = () -> {};
     private boolean stopsBeforeRefresh;
     private boolean isRefreshedAlready;
@@ -71,12 +60,11 @@ public final class ContextLifecycle {
         this.launcher = launcher;
         this.scenario = launcher.scenario();
         this.additions = additions;
-        this.activity = launcher.isTrial() ? new ActivityLog(launcher.beans()::unansweredCalls) : null;
+        this.trial = launcher.trial().map(TrialContext::new).orElse(null);
         this.content = new ContextContent(scenario, launcher.beans(), additions);
         this.webType = scenario.platform().webType().orElse(WebType.NONE);
         // A plain test may go on to look at a property that its context has added, or set while closing.
-        this.leavesNothing = scenario.platform().isWholeApplication() || launcher.isTrial();
-        this.systemProperties = new ChangedProperties(leavesNothing);
+        this.systemProperties = new ChangedProperties(scenario.platform().isWholeApplication());
     }
 
     /**
@@ -88,6 +76,9 @@ public final class ContextLifecycle {
         failAsStartup(() -> {
             ScenarioEnvironment properties = launcher.environment(additions);
             settings = properties.settings();
+            if (trial != null) {
+                trial.announceSecrets(settings);
+            }
             if (scenario.platform().isWholeApplication()) {
                 runApplication(properties);
             } else {
@@ -116,14 +107,14 @@ public final class ContextLifecycle {
 
     void close() {
         try {
-            if (context instanceof ManagedContext staged) {
+            if (context instanceof ManagedContext managed) {
                 if (isRunWantedLater && context.isActive()) {
                     run();
                 }
-                if (leavesNothing) {
-                    systemProperties.during(staged::superClose);
+                if (scenario.platform().isWholeApplication()) {
+                    notingSystemProperties(managed::superClose);
                 } else {
-                    staged.superClose();
+                    managed.superClose();
                 }
             }
             content.close();
@@ -141,17 +132,15 @@ public final class ContextLifecycle {
         return earlyFailure != null ? earlyFailure : RunReader.recorded(requireNonNull(recorder), null);
     }
 
-    ContextLauncher.Inspection inspection() {
-        ActivityLog log = requireNonNull(activity);
-        log.stop();
+    Recording recording() {
+        requireNonNull(trial).activity().stop();
         Run run = run();
-        return new ContextLauncher.Inspection(
+        boolean hasStarted = failure == null && !stopsBeforeRefresh;
+        return new Recording(
                 run,
-                earlyCreations == null || failure != null || stopsBeforeRefresh
-                        ? Wiring.NONE
-                        : WiringReader.read(requireNonNull(context), run, earlyCreations),
+                hasStarted ? trial.wiring(requireNonNull(context), run) : Wiring.NONE,
                 webType,
-                log.read(failure == null ? List.of() : FailureReader.thrown(failure, run.secrets())),
+                trial.activity().read(launcher.beans().mockCalls()),
                 environment == null || earlyFailure != null
                         ? EnvironmentSnapshot.NONE
                         : EnvironmentReader.read(environment));
@@ -160,7 +149,7 @@ public final class ContextLifecycle {
     /**
      * Only a failure of the context is the run's. If this Spring cannot be made to process one at all, that is thrown.
      */
-    ContextLauncher.Inspection processAheadOfTime() {
+    Recording processAheadOfTime() {
         Consumer<GenericApplicationContext> processing = AheadOfTimeProcessing.prepare();
         try {
             GenericApplicationContext prepared = (GenericApplicationContext) prepare(false);
@@ -170,11 +159,13 @@ public final class ContextLifecycle {
                 throw thrown;
             }
         }
-        return inspection();
+        return recording();
     }
 
     DefaultListableBeanFactory newBeanFactory() {
-        return activity == null ? new DefaultListableBeanFactory() : activity.newBeanFactory();
+        return trial == null
+                ? new DefaultListableBeanFactory()
+                : trial.activity().newBeanFactory();
     }
 
     WebType webType() {
@@ -183,13 +174,13 @@ public final class ContextLifecycle {
 
     Class<? extends ConfigurableEnvironment> environmentClass(WebType type) {
         Class<? extends ConfigurableEnvironment> boots = ContextClasses.environmentClass(type);
-        return activity == null ? boots : WatchedEnvironments.subclassOf(boots);
+        return trial == null ? boots : WatchedEnvironments.subclassOf(boots);
     }
 
     void noteEnvironment(ConfigurableEnvironment created) {
         environment = created;
-        if (activity != null) {
-            activity.watch(created);
+        if (trial != null) {
+            trial.activity().watch(created);
         }
     }
 
@@ -217,25 +208,8 @@ public final class ContextLifecycle {
         // Now, so that the recorder has it even if the context fails before the first condition.
         ConditionEvaluationReport.get(requireNonNull(context).getBeanFactory());
         recorder = Recorder.install(context, inputs());
-        if (activity != null) {
-            // Boot replaces the environment if a property has changed the web type.
-            activity.watchProfiles(context.getEnvironment());
-            earlyCreations = new EarlyCreations(context.getBeanFactory());
-            context.getBeanFactory().addBeanPostProcessor(earlyCreations);
-            if (!stopsBeforeRefresh) {
-                context.addBeanFactoryPostProcessor(this::rememberPointcuts);
-            }
-        }
-    }
-
-    /** The definition keeps its class, which Spring compares with its own. */
-    private void rememberPointcuts(ConfigurableListableBeanFactory factory) {
-        String name = AopConfigUtils.AUTO_PROXY_CREATOR_BEAN_NAME;
-        if (factory.containsBeanDefinition(name)
-                && factory.getBeanDefinition(name) instanceof AbstractBeanDefinition definition
-                && definition.getInstanceSupplier() == null
-                && ASPECTJ_PROXY_CREATOR.equals(definition.getBeanClassName())) {
-            definition.setInstanceSupplier(() -> PointcutCache.create(additions.loader()));
+        if (trial != null) {
+            trial.install(context, settings, additions.loader());
         }
     }
 
@@ -294,7 +268,7 @@ public final class ContextLifecycle {
      */
     private void failAsStartup(Runnable step) {
         try {
-            systemProperties.during(() -> runAsATest(step));
+            notingSystemProperties(() -> runAsATest(step));
         } catch (InvalidTestException mistake) {
             launcher.note(mistake);
             close();
@@ -304,7 +278,9 @@ public final class ContextLifecycle {
                     ? exception
                     : new ApplicationContextException("The application failed to start", thrown);
             failure = reported;
-            Optional.ofNullable(activity).ifPresent(ActivityLog::stop);
+            if (trial != null) {
+                trial.activity().stop();
+            }
             try {
                 if (recorder == null) {
                     earlyFailure = RunReader.failedEarly(reported, inputs(), environment, additions.loader());
@@ -317,6 +293,15 @@ public final class ContextLifecycle {
                 close();
             }
             throw reported;
+        }
+    }
+
+    /** The audit's engine puts back what a trial changes, even if that never ends. */
+    private void notingSystemProperties(Runnable step) {
+        if (trial == null) {
+            systemProperties.during(step);
+        } else {
+            step.run();
         }
     }
 

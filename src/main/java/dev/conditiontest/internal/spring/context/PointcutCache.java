@@ -1,5 +1,8 @@
 package dev.conditiontest.internal.spring.context;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.conditiontest.internal.bytecode.Bytecode;
 import dev.conditiontest.internal.classpath.FreshClassLoader;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,8 +16,10 @@ import java.util.stream.Stream;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.IntroductionAdvisor;
 import org.springframework.aop.aspectj.AspectJExpressionPointcut;
+import org.springframework.aop.aspectj.AspectJPrecedenceInformation;
 import org.springframework.aop.aspectj.InstantiationModelAwarePointcutAdvisor;
 import org.springframework.aop.aspectj.annotation.AnnotationAwareAspectJAutoProxyCreator;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
@@ -37,8 +42,7 @@ final class PointcutCache extends AnnotationAwareAspectJAutoProxyCreator {
     private record Target(List<String> beanClass, String beanName) {}
 
     private PointcutCache(ClassLoader loader) {
-        this.misses = BY_LOADER.computeIfAbsent(
-                loader instanceof FreshClassLoader fresh ? fresh.base() : loader, key -> new ConcurrentHashMap<>());
+        this.misses = BY_LOADER.computeIfAbsent(FreshClassLoader.baseOf(loader), key -> new ConcurrentHashMap<>());
     }
 
     static Object create(ClassLoader loader) {
@@ -63,8 +67,26 @@ final class PointcutCache extends AnnotationAwareAspectJAutoProxyCreator {
         return applying;
     }
 
+    /**
+     * Two aspects can inherit one advice method and give its pointcut different meanings, so the aspect's pointcuts
+     * count too.
+     */
     private String textOf(Advisor advisor) {
-        return texts.computeIfAbsent(advisor, Advisor::toString);
+        return texts.computeIfAbsent(advisor, key -> {
+            Class<?> aspect = requireNonNull(getBeanFactory())
+                    .getType(((AspectJPrecedenceInformation) advisor).getAspectName(), false);
+            return advisor + (aspect == null ? " bean(unknown)" : aspect.getName() + expressionsOf(aspect));
+        });
+    }
+
+    private static List<String> expressionsOf(Class<?> aspect) {
+        return Bytecode.of(aspect.getClassLoader())
+                .hierarchyOf(ClassUtils.getUserClass(aspect).getName())
+                .stream()
+                .flatMap(type -> type.methods().stream())
+                .flatMap(method -> method.annotations().stream())
+                .flatMap(annotation -> annotation.strings().stream())
+                .toList();
     }
 
     /** A lambda, a proxy or a mock has a new name each time, and the methods of its supertypes. */
@@ -76,9 +98,14 @@ final class PointcutCache extends AnnotationAwareAspectJAutoProxyCreator {
                 .toList();
     }
 
-    /** That of an annotated method in a singleton aspect. Its text has the method and its expression. */
-    private static boolean dependsOnCodeAlone(Advisor advisor) {
+    /**
+     * That of an annotated method in a singleton aspect. AspectJ remembers what {@code bean(…)} gave for the first bean
+     * of a class, so such a pointcut must see every bean.
+     */
+    private boolean dependsOnCodeAlone(Advisor advisor) {
         return advisor instanceof InstantiationModelAwarePointcutAdvisor annotated
-                && annotated.getPointcut() instanceof AspectJExpressionPointcut;
+                && advisor instanceof AspectJPrecedenceInformation
+                && annotated.getPointcut() instanceof AspectJExpressionPointcut
+                && !textOf(advisor).contains("bean(");
     }
 }

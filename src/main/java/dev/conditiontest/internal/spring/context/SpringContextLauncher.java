@@ -5,17 +5,17 @@ import dev.conditiontest.internal.classpath.ContextClassLoader;
 import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.launch.ContextLauncher;
-import dev.conditiontest.internal.model.Lookups;
+import dev.conditiontest.internal.launch.Goal;
+import dev.conditiontest.internal.launch.Recording;
+import dev.conditiontest.internal.launch.TrialSetUp;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Platform;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
-import dev.conditiontest.internal.spring.declarations.ClassPathLookups;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.twin.MockitoCaches;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
@@ -36,7 +36,7 @@ public final class SpringContextLauncher implements ContextLauncher {
     private final Optional<Consumer<Supplier<Run>>> observer;
     private final Supplier<ScenarioEnvironment> environment;
     private final UserBeans beans;
-    private final boolean isTrial;
+    private final Optional<TrialSetUp> trial;
     private final Queue<InvalidTestException> unreported = new ConcurrentLinkedQueue<>();
     private @Nullable ContextLifecycle lifecycle;
     private Supplier<ConfigurableApplicationContext> outcome = () -> {
@@ -51,7 +51,7 @@ public final class SpringContextLauncher implements ContextLauncher {
             Optional<Consumer<Supplier<Run>>> observer,
             Optional<TrialSetUp> trial) {
         FreshCode fresh = trial.map(TrialSetUp::fresh).orElse(FreshCode.NONE);
-        this.isTrial = trial.isPresent();
+        this.trial = trial;
         this.scenario = scenario;
         this.observer = observer;
         Map<String, byte[]> resources = EarlyOrder.addMetadata(scenario.resources(), scenario.early());
@@ -61,10 +61,7 @@ public final class SpringContextLauncher implements ContextLauncher {
                 : new TrialClassLoader(
                         withResources, base, scenario.classPath().classPath(scenario.testClass()), fresh);
         try {
-            this.beans = new UserBeans(
-                    scenario,
-                    fresh.entries().isEmpty() ? base : loader,
-                    trial.filter(TrialSetUp::mocksBySubclass).isPresent());
+            this.beans = new UserBeans(scenario, base, fresh.entries().isEmpty() ? base : loader, trial);
             this.environment = environmentOf(scenario, loader);
         } catch (RuntimeException mistake) {
             removeResources();
@@ -152,22 +149,12 @@ public final class SpringContextLauncher implements ContextLauncher {
     }
 
     @Override
-    public Inspection inspect() {
-        ContextLifecycle started = start();
-        return ContextClassLoader.supply(loader, started::inspection);
-    }
-
-    @Override
-    public Inspection processAheadOfTime() {
-        ContextLifecycle own = new ContextLifecycle(this, RunnerAdditions.none(loader));
-        lifecycle = own;
-        return ContextClassLoader.supply(loader, own::processAheadOfTime);
-    }
-
-    @Override
-    public Lookups lookups(List<String> roots) {
-        return ContextClassLoader.supply(
-                loader, () -> new ClassPathLookups(FreshClassLoader.unwrap(loader), roots, partOf()));
+    public Recording record() {
+        if (trial.orElseThrow().goal() instanceof Goal.ProcessAheadOfTime) {
+            lifecycle = new ContextLifecycle(this, RunnerAdditions.none(loader));
+            return ContextClassLoader.supply(loader, lifecycle::processAheadOfTime);
+        }
+        return ContextClassLoader.supply(loader, start()::recording);
     }
 
     /** The type of application that the context is a part of, or null if it is a whole one. */
@@ -180,8 +167,8 @@ public final class SpringContextLauncher implements ContextLauncher {
                         platform.webType().orElse(WebType.NONE).name());
     }
 
-    boolean isTrial() {
-        return isTrial;
+    Optional<TrialSetUp> trial() {
+        return trial;
     }
 
     @Override

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.conditiontest.internal.classpath.FreshClassLoader;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
+import dev.conditiontest.internal.launch.TrialSetUp;
+import dev.conditiontest.internal.model.Activity;
+import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.scenario.BeanSpec;
 import dev.conditiontest.internal.scenario.InvalidTestException;
 import dev.conditiontest.internal.scenario.Scenario;
@@ -13,14 +15,17 @@ import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.spring.declarations.BeanMethods;
 import dev.conditiontest.internal.spring.recording.ContextInputs;
 import dev.conditiontest.internal.spring.recording.Subclasses;
+import dev.conditiontest.internal.text.Causes;
 import dev.conditiontest.internal.twin.Mocks;
 import dev.conditiontest.internal.twin.TestInstances;
 import dev.conditiontest.internal.twin.TwinLoaders;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -49,14 +54,14 @@ final class UserBeans {
     private final ClassLoader loader;
     private final boolean mocksBySubclass;
 
-    UserBeans(Scenario scenario, ClassLoader loader, boolean mocksBySubclass) {
-        this.mocksBySubclass = mocksBySubclass;
+    /** The loader is the base, unless a trial defines the code under test again. */
+    UserBeans(Scenario scenario, ClassLoader base, ClassLoader loader, Optional<TrialSetUp> trial) {
+        this.mocksBySubclass = trial.filter(TrialSetUp::usesShortcuts).isPresent();
         this.members = scenario.members();
         this.loader = loader;
         for (BeanSpec bean : scenario.beans()) {
             try {
-                if ((loader instanceof FreshClassLoader fresh ? fresh.base() : loader)
-                                instanceof IsolatedClassLoader isolated
+                if (base instanceof IsolatedClassLoader isolated
                         && (bean.field().isPresent() || bean.making() == BeanSpec.Making.FACTORY)) {
                     // The test's other members may name excluded types.
                     TwinLoaders.loadTestClass(scenario.testClass(), isolated);
@@ -79,8 +84,12 @@ final class UserBeans {
     }
 
     /** Of the mocks among the latest context's beans. */
-    int unansweredCalls() {
-        return objects.values().stream().mapToInt(Mocks::unansweredCalls).sum();
+    List<Activity.MockCall> mockCalls() {
+        List<Activity.MockCall> calls = new ArrayList<>();
+        types.keySet().stream()
+                .filter(objects::containsKey)
+                .forEach(bean -> calls.addAll(Mocks.defaultAnswers(bean.name(), requireNonNull(objects.get(bean)))));
+        return calls;
     }
 
     /** Starts a parent for the context if any bean belongs into one. */
@@ -219,9 +228,14 @@ final class UserBeans {
             throw new InvalidTestException(bean.source(), bean.type() + " is to be mocked, and " + Mocks.NEEDED);
         }
         try {
-            return Mocks.create(
-                    requireNonNull(types.get(bean)), bean.making() == BeanSpec.Making.OBLIGING_MOCK, mocksBySubclass);
+            return Mocks.create(typeToMock(bean), bean.making(), mocksBySubclass);
         } catch (RuntimeException unmockable) {
+            if (Causes.root(unmockable) instanceof ClassNotFoundException absent) {
+                throw new InvalidTestException(
+                        bean.source(),
+                        bean.type() + " cannot be a bean, since it needs the absent class " + absent.getMessage() + ".",
+                        absent);
+            }
             String why = requireNonNullElse(unmockable.getMessage(), "")
                     .lines()
                     .filter(line -> !line.isBlank())
@@ -232,6 +246,17 @@ final class UserBeans {
                     bean.type() + " cannot be mocked. Name a factory method that returns one. Mockito says: " + why,
                     unmockable);
         }
+    }
+
+    /** An application's implementation of a generic interface has type arguments, so the audit's mock gets some too. */
+    private Class<?> typeToMock(BeanSpec bean) {
+        Class<?> type = requireNonNull(types.get(bean));
+        if (!bean.source().equals(Setting.AUDIT)) {
+            return type;
+        }
+        Method method = methods.get(bean);
+        return TypedInterfaces.of(
+                method == null ? ResolvableType.forClass(type) : ResolvableType.forMethodReturnType(method));
     }
 
     private static Method method(BeanSpec bean, ClassLoader loader) throws ClassNotFoundException {

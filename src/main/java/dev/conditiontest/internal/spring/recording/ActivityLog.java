@@ -4,7 +4,6 @@ import dev.conditiontest.internal.classpath.Jdk;
 import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.Activity.Asker;
-import dev.conditiontest.internal.model.Thrown;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -76,18 +74,12 @@ public final class ActivityLog {
     private final Set<Activity.BeanRequest> requests = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<Activity.ProfileRead> profiles = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Map<String, Set<String>> dependencies = new ConcurrentHashMap<>();
-    private final Set<String> mockCallers = ConcurrentHashMap.newKeySet();
-    private final IntSupplier mockCalls;
+    private final Set<String> created = ConcurrentHashMap.newKeySet();
     private final Map<Thread, Doing> doing = new ConcurrentHashMap<>();
     private volatile boolean isOver;
 
     /** The bean that a thread is creating, and the injection point that it is resolving. */
     private record Doing(String bean, @Nullable DependencyDescriptor injecting) {}
-
-    /** The supplier counts the calls that the context's mocks had no answer for. */
-    public ActivityLog(IntSupplier mockCalls) {
-        this.mockCalls = mockCalls;
-    }
 
     public DefaultListableBeanFactory newBeanFactory() {
         return new LoggingBeanFactory(this);
@@ -132,30 +124,22 @@ public final class ActivityLog {
     /**
      * It can be read once. The environment leads here, and Boot's caches hold environments long after their contexts.
      */
-    public Activity read(List<Thrown> thrown) {
-        if (mockCalls.getAsInt() > 0) {
-            mockCallers.add("");
-        }
+    public Activity read(List<Activity.MockCall> mockCalls) {
         Activity activity = new Activity(
                 List.copyOf(keys),
                 List.copyOf(requests),
                 List.copyOf(profiles),
                 Map.copyOf(dependencies),
-                Set.copyOf(mockCallers),
-                thrown);
-        Stream.of(keys, requests, profiles, dependencies.keySet()).forEach(Set::clear);
+                Set.copyOf(created),
+                mockCalls);
+        Stream.of(keys, requests, profiles, dependencies.keySet(), created).forEach(Set::clear);
         return activity;
     }
 
     <T> T creating(String bean, Supplier<T> creation) {
-        int before = mockCalls.getAsInt();
-        try {
-            return during(new Doing(bean, null), creation);
-        } finally {
-            if (mockCalls.getAsInt() > before) {
-                mockCallers.add(bean);
-            }
-        }
+        T instance = during(new Doing(bean, null), creation);
+        created.add(bean);
+        return instance;
     }
 
     <T> T injecting(DependencyDescriptor point, Supplier<T> resolution) {

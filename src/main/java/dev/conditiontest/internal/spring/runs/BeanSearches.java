@@ -38,6 +38,14 @@ final class BeanSearches {
 
     private static final String OF_TYPE = "of type ";
 
+    /**
+     * A condition that takes its method's type keeps the type arguments from Boot 3.5 on, which also brought this
+     * annotation.
+     */
+    private static final boolean DEDUCES_GENERICS = ClassUtils.isPresent(
+            "org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty",
+            BeanSearches.class.getClassLoader());
+
     private final ConfigurableListableBeanFactory beanFactory;
     private final ClassLoader loader;
     private final BeanIndex beans;
@@ -123,7 +131,8 @@ final class BeanSearches {
                     containers.stream().anyMatch(container -> container.isAssignableFrom(returned.toClass()))
                             ? returned.getGeneric()
                             : returned;
-            types.put(deduced.toString(), deduced);
+            ResolvableType wanted = DEDUCES_GENERICS ? deduced : ResolvableType.forRawClass(deduced.toClass());
+            types.put(DEDUCES_GENERICS ? deduced.toString() : deduced.toClass().getName(), wanted);
         }
         types.forEach((name, type) -> matches.put(OF_TYPE + name, namesFor(type, containers)));
         for (String name : declaration.values("name")) {

@@ -1,16 +1,16 @@
 package dev.conditiontest.internal.spring.runs;
 
 import dev.conditiontest.internal.model.EnvironmentSnapshot;
-import dev.conditiontest.internal.model.Setting;
 import dev.conditiontest.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
@@ -27,38 +27,36 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 /** Reads what an environment holds, and keeps nothing of the context that had it. */
 public final class EnvironmentReader {
 
+    private static final Pattern FILE_IN_NAME = Pattern.compile("(?:class path resource|file) \\[(.+?)]");
+
     private EnvironmentReader() {}
 
     public static EnvironmentSnapshot read(ConfigurableEnvironment environment) {
-        List<EnvironmentSnapshot.Source> keys = new ArrayList<>();
-        List<ConfigurationPropertySource> sources = new ArrayList<>();
-        Map<ConfigurationPropertyName, Setting> fromFiles = new LinkedHashMap<>();
+        List<EnvironmentSnapshot.Source> snapshots = new ArrayList<>();
+        List<ConfigurationPropertySource> higher = new ArrayList<>();
+        List<EnvironmentSnapshot.FileProperty> inFiles = new ArrayList<>();
         for (PropertySource<?> source : environment.getPropertySources()) {
-            if (source instanceof EnumerablePropertySource<?> listed && listed.getPropertyNames().length > 0) {
-                for (String key :
-                        source instanceof OriginTrackedMapPropertySource ? listed.getPropertyNames() : new String[0]) {
-                    if (!holds(sources, key) && !key.matches("spring\\.(config|profiles)\\..*")) {
-                        fromFiles.putIfAbsent(
-                                ConfigurationPropertyName.adapt(key, '.'),
-                                new Setting(key, String.valueOf(source.getProperty(key)), source.getName()));
-                    }
-                }
-                ConfigurationPropertySources.from(source).forEach(sources::add);
-                keys.add(new EnvironmentSnapshot.Source(
-                        source.getName(),
-                        source instanceof SystemEnvironmentPropertySource,
-                        Arrays.stream(listed.getPropertyNames())
-                                .filter(key -> source.getProperty(key) != null)
-                                .toList()));
+            if (!(source instanceof EnumerablePropertySource<?> listed) || listed.getPropertyNames().length == 0) {
+                continue;
             }
+            List<String> keys = Arrays.stream(listed.getPropertyNames())
+                    .filter(key -> source.getProperty(key) != null)
+                    .toList();
+            Matcher name = FILE_IN_NAME.matcher(source.getName());
+            String file = name.find() ? name.group(1) : "";
+            for (String key : source instanceof OriginTrackedMapPropertySource ? keys : List.<String>of()) {
+                inFiles.add(new EnvironmentSnapshot.FileProperty(
+                        key, String.valueOf(source.getProperty(key)), file, holds(higher, key)));
+            }
+            ConfigurationPropertySources.from(source).forEach(higher::add);
+            snapshots.add(new EnvironmentSnapshot.Source(
+                    source.getName(), file, source instanceof SystemEnvironmentPropertySource, keys));
         }
+        List<String> exclusions = new Binder(higher, new PropertySourcesPlaceholdersResolver(environment))
+                .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
+                .orElse(List.of());
         return new EnvironmentSnapshot(
-                List.copyOf(keys),
-                List.of(environment.getActiveProfiles()),
-                new Binder(sources, new PropertySourcesPlaceholdersResolver(environment))
-                        .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
-                        .orElse(List.of()),
-                List.copyOf(fromFiles.values()));
+                List.copyOf(snapshots), List.of(environment.getActiveProfiles()), exclusions, List.copyOf(inFiles));
     }
 
     /** Tells whether any source had a value for a key, by Boot's relaxed names. */

@@ -1,7 +1,6 @@
 package dev.conditiontest.internal.spring.runs;
 
 import dev.conditiontest.internal.model.Setting;
-import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.SecretCollector;
 import dev.conditiontest.internal.text.Secrets;
 import java.util.List;
@@ -24,9 +23,7 @@ public final class EnvironmentSecrets {
     public static SecretCollector of(List<Setting> settings) {
         SecretCollector secrets = new SecretCollector();
         for (Setting setting : settings) {
-            // For a key such as "passphrase", the audit can only have copied the value from a condition.
-            String lastWord = Names.canonicalKey(setting.key()).replaceFirst(".*[.-]", "");
-            if (setting.source().equals(Setting.AUDIT) && !Secrets.isSecret(lastWord, setting.value())) {
+            if (setting.source().equals(Setting.AUDIT) && !Secrets.isACredential(setting.key(), setting.value())) {
                 secrets.disclose(setting.key(), setting.value());
             }
         }

@@ -81,7 +81,7 @@ public final class FailureReader {
     }
 
     /** The exceptions as values, since a masked copy of one has lost its type. */
-    public static List<Thrown> thrown(Throwable failure, Secrets secrets) {
+    private static List<Thrown> thrown(Throwable failure, Secrets secrets) {
         return Causes.chain(failure).stream()
                 .map(cause -> new Thrown(
                         Stream.<Class<?>>iterate(cause.getClass(), Objects::nonNull, Class::getSuperclass)

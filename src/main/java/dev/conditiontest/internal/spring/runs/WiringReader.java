@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -79,7 +81,7 @@ public final class WiringReader {
                 ReflectionUtils.doWithMethods(
                         type,
                         method -> addParameters(method, wanted),
-                        method -> method.isAnnotationPresent(Autowired.class));
+                        method -> method.isAnnotationPresent(Autowired.class) && !isQualified(method));
             }
         }
 
@@ -90,5 +92,11 @@ public final class WiringReader {
         Arrays.stream(executable.getParameters())
                 .filter(parameter -> parameter.getAnnotations().length == 0)
                 .forEach(parameter -> wanted.add(parameter.getType()));
+    }
+
+    /** A qualifier on a setter applies to its parameters. */
+    private static boolean isQualified(Method method) {
+        MergedAnnotations annotations = MergedAnnotations.from(method);
+        return annotations.isPresent(Qualifier.class) || annotations.isPresent("jakarta.inject.Qualifier");
     }
 }

@@ -10,6 +10,7 @@ import dev.conditiontest.WithAutoConfiguration;
 import dev.conditiontest.WithBean;
 import dev.conditiontest.WithEnvironmentVariable;
 import dev.conditiontest.WithInitializer;
+import dev.conditiontest.WithProfile;
 import dev.conditiontest.WithProperty;
 import dev.conditiontest.WithResource;
 import dev.conditiontest.WithWebApplication;
@@ -174,11 +175,35 @@ class IsolationTests {
     @WithWebApplication(WebApplicationType.NONE)
     @WithResource(name = "application.yml", content = "spring.profiles.active: offline\nspring.config.import: more.yml")
     @WithResource(name = "more.yml", content = "remote.clientOn: false")
-    @WithResource(name = "application-extra.yml", content = "remote.client-on: true")
     void whatFilesSetAndActivateHoldsUnderAnotherProfile(ConditionAudit audit) {
         assertThat(endings(audit.kinds(Finding.Kind.TOGGLE)))
                 .containsKey("with the profile extra")
                 .allSatisfy((name, ending) -> assertThat(ending).isEqualTo("passed"));
+    }
+
+    @Test
+    @ConditionTest(Remote.class)
+    @WithApplication
+    @WithWebApplication(WebApplicationType.NONE)
+    @WithResource(name = "application.yml", content = "spring.profiles.active: offline\nremote.client-on: false")
+    @WithResource(name = "application-extra.yml", content = "remote.client-on: true")
+    void aProfileTrialReadsTheFileOfItsProfile(ConditionAudit audit) {
+        assertThat(audit.kinds(Finding.Kind.TOGGLE).findings())
+                .map(Finding::id)
+                .singleElement()
+                .asString()
+                .endsWith("#connection with the profile extra");
+    }
+
+    @Test
+    @ConditionTest(Remote.class)
+    @WithProfile("offline")
+    @WithProperty(files = "remote.yml")
+    @WithResource(
+            name = "remote.yml",
+            content = "remote.client-on: false\n---\nspring.config.activate.on-profile: extra\nremote.client-on: true")
+    void whatTheTestsOwnFileSetsStaysUnderAnotherProfile(ConditionAudit audit) {
+        assertThat(endings(audit.kinds(Finding.Kind.TOGGLE))).containsEntry("with the profile extra", "passed");
     }
 
     static class Offline implements ApplicationContextInitializer<ConfigurableApplicationContext> {

@@ -7,9 +7,13 @@ import dev.conditiontest.ConditionReport;
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithBean;
 import dev.conditiontest.WithClasspathExclusion;
+import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
 import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.launch.Goal;
+import dev.conditiontest.internal.launch.Recording;
+import dev.conditiontest.internal.launch.TrialSetUp;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.scenario.Scenario;
@@ -78,30 +82,27 @@ class RetentionTests {
     @WithBean(Lesson.class)
     static class Second {
 
-        @WithClasspathExclusion(jars = "gson")
-        void situation() {}
+        void configuration() {}
 
         @Test
-        void aCrashWithoutAJarIsKeptAndStillExplained() throws Exception {
-            Run kept = keptRun();
-            assertThat(liveObjects().lines().filter(line -> line.contains("conditiontest")))
-                    .anyMatch(line -> line.endsWith(SoftLookups.class.getName()))
-                    .noneMatch(line -> line.endsWith(IsolatedClassLoader.class.getName()));
-            assertThat(kept.sourcesOfMissingBean()).map(SubjectNode::name).containsExactly("RetentionTests.Idle#clock");
-            assertThat(kept.lookups().isOnClassPath(Gson.class.getName())).isFalse();
-            assertThat(kept.lookups().isDeclaredBefore(Idle.class.getName(), Needy.class.getName()))
-                    .isTrue();
-        }
-
-        private static Run keptRun() throws Exception {
+        void aCrashWithoutAJarIsKeptWithoutItsLoaderAndStillExplained() throws Exception {
             Scenario scenario = Scenario.of(
-                    new TestAnnotations(List.of(Second.class), Second.class.getDeclaredMethod("situation")),
+                    new TestAnnotations(List.of(Second.class), Second.class.getDeclaredMethod("configuration")),
                     TestMember.Reader.NONE);
-            try (ContextLauncher stage = ContextLauncher.openTrial(
-                    scenario,
-                    ContextLauncher.loaderFor(scenario),
-                    new ContextLauncher.TrialSetUp(FreshCode.NONE, true))) {
-                return new Archive().keep(stage.inspect(), scenario).run();
+            try (TrialEngine engine =
+                    new TrialEngine(scenario, new Options(), FreshCode.NONE, (name, trial, run) -> {})) {
+                engine.control(Trial.UNCHANGED);
+                Change withoutGson = new Change.Dependency("gson", List.of(), "gson", "");
+
+                TrialResult.Crashed kept = (TrialResult.Crashed) engine.control(Trial.UNCHANGED.with(withoutGson));
+
+                assertThat(liveObjects().lines().filter(line -> line.contains("conditiontest")))
+                        .anyMatch(line -> line.endsWith(TrialResult.Crashed.class.getName()))
+                        .noneMatch(line -> line.endsWith(IsolatedClassLoader.class.getName()));
+                assertThat(kept.explanation()).contains("#clock", "com.google.gson.Gson");
+                assertThat(kept.run().sourcesOfMissingBean())
+                        .map(SubjectNode::name)
+                        .containsExactly("RetentionTests.Idle#clock");
             }
         }
 
@@ -145,14 +146,13 @@ class RetentionTests {
         Archive archive = new Archive();
         List<Run> runs = new ArrayList<>();
         for (int trial = 0; trial < 2; trial++) {
-            try (ContextLauncher stage = ContextLauncher.openTrial(
-                    scenario,
-                    ContextLauncher.loaderFor(scenario),
-                    new ContextLauncher.TrialSetUp(FreshCode.NONE, true))) {
-                ContextLauncher.Inspection inspection = stage.inspect();
-                runs.add(archive.keep(inspection, scenario).run());
+            TrialSetUp setUp = new TrialSetUp(Goal.START, FreshCode.NONE, true, secrets -> {});
+            try (ContextLauncher launcher =
+                    ContextLauncher.openTrial(scenario, ContextLauncher.loaderFor(scenario), setUp)) {
+                Recording recording = launcher.record();
+                runs.add(archive.keep(recording).run());
                 assertThat(runs.get(trial).subjects())
-                        .isEqualTo(inspection.run().subjects())
+                        .isEqualTo(recording.run().subjects())
                         .filteredOn(subject -> subject.id().endsWith("#word"))
                         .hasSize(2);
             }

@@ -73,7 +73,7 @@ class ReachTests {
     @ConditionTest(Unreachable.class)
     void anAuditThatReachedNothingFails(ConditionAudit audit) {
         assertThatThrownBy(audit::findings)
-                .hasMessageContainingAll("Nothing under test was in effect", "add the dependency with no.Such");
+                .hasMessageContainingAll("Nothing under test was active", "add the dependency with no.Such");
         assertThat(endings(audit).get("the audit reaches the code under test")).startsWith("failed");
     }
 
@@ -82,12 +82,12 @@ class ReachTests {
     void anInactiveAutoConfigurationIsAbortedAndTheSummaryCounts(ConditionAudit audit) {
         Map<String, String> endings = endings(audit);
         assertThat(endings.get("ReachTests.Unreachable is audited"))
-                .startsWith("aborted: It was in effect in no trial")
+                .startsWith("aborted: It was active in no trial")
                 .contains("no.Such");
         assertThat(endings.keySet())
                 .anyMatch(name ->
                         name.matches("2 of 2 conditions reached in \\d+ trials. 0 findings, 0 pieces of advice, 0"
-                                + " inconclusive trials. 1 configuration never in effect."));
+                                + " inconclusive trials. 1 configuration never active."));
     }
 
     static class Throwing implements Condition {

@@ -126,11 +126,11 @@ class JudgeTests {
                         "with blank=true",
                         "@WithProperty for j.code.",
                         "with file=true",
-                        "it needs the outside",
+                        "it could not reach an external resource",
                         "with j.old=true",
-                        "it refuses the value of J_OLD",
+                        "it rejects the value of J_OLD",
                         "with analyzed=true",
-                        "it refuses on purpose, with a Refused",
+                        "it rejects this configuration on purpose, with a Refused",
                         "with a bean for Meter",
                         "a mock cannot stand in for Meter")
                 .forEach((trial, excuse) -> assertThat(endings.get(trial))
@@ -246,7 +246,8 @@ class JudgeTests {
     @WithAutoConfiguration(Host.class)
     void aCustomizerIsTheStartersAndAnothersBeanIsNot(ConditionAudit audit) {
         assertFinds(audit, Finding.Kind.TOGGLE, "Guest#trimming", "trim=true");
-        assertThat(endings(audit).get("with the profile night")).contains("It fails without the starter too");
+        assertThat(endings(audit).get("with the profile night"))
+                .contains("It fails in the same way without the starter");
     }
 
     @AutoConfiguration
@@ -264,7 +265,7 @@ class JudgeTests {
         assertThat(endings(audit))
                 .containsEntry(
                         "with other.enabled=true",
-                        "aborted: Inconclusive. The same cause as in \"with one.enabled=true\".");
+                        "aborted: Inconclusive: it has the same cause as \"with one.enabled=true\".");
         assertThat(endings(audit).keySet()).anyMatch(name -> name.contains(" 1 inconclusive trial."));
     }
 
@@ -280,6 +281,7 @@ class JudgeTests {
     @Test
     @ConditionTest(TwoMocks.class)
     void onlyTheMockThatTheFailingCodeGotIsBlamed(ConditionAudit audit) {
-        assertThatThrownBy(audit.failOnInconclusive()::findings).hasMessageContaining("stand in for Meter. Audit");
+        assertThatThrownBy(audit.failOnInconclusive()::findings)
+                .hasMessageContaining("stand in for Meter. Name a real");
     }
 }

@@ -140,7 +140,7 @@ class AuditReportTests {
         assertThat(sarif.findValuesAsText("markdown")).hasSize(2).allMatch(help -> help.contains("static class Right"));
         assertThat(read("index.html")).contains("href=\"#check-switch\"", "id=\"check-switch\"", "static class Right");
         assertThat(sarif.findValue("toolExecutionNotifications").toString())
-                .contains("Inconclusive: with phone=true", "Never in effect");
+                .contains("Inconclusive: with phone=true", "Never active");
     }
 
     @Test
@@ -214,7 +214,7 @@ class AuditReportTests {
             assertThat(browser.evaluate("document.body.innerText"))
                     .containsSubsequence(
                             "Failed: 1 finding",
-                            "Not shown: 1 inconclusive trial, and 1 configuration",
+                            "Not verified: 1 inconclusive trial, 1 configuration never active",
                             "Findings",
                             HOSTILE,
                             "@WithProperty(\"till=true\")",

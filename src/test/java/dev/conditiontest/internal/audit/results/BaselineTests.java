@@ -130,7 +130,7 @@ class BaselineTests {
     @WithProperty("pen=true")
     void anAuditThatDoesNotStartWritesNothing(ConditionAudit audit) {
         assertThatThrownBy(() -> updating(audit.baseline(root.resolve("baseline.txt"))))
-                .hasMessageContaining("own situation");
+                .hasMessageContaining("was not written. The context must start");
         assertThat(root).isEmptyDirectory();
     }
 

@@ -15,15 +15,12 @@ import java.io.File;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
-import org.springframework.boot.context.properties.ConfigurationProperties;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
@@ -122,9 +119,9 @@ class ResultsTests {
 
     @Test
     @ConditionTest(Stores.class)
-    void configurationsThatWereNeverInEffectAreCountedAndNamed(ConditionAudit audit) {
+    void configurationsThatWereNeverActiveAreCountedAndNamed(ConditionAudit audit) {
         Map<String, String> endings = endings(audit);
-        assertThat(endings.keySet()).anyMatch(name -> name.endsWith("3 configurations never in effect."));
+        assertThat(endings.keySet()).anyMatch(name -> name.endsWith("3 configurations never active."));
         assertThat(endings.get("ResultsTests.Stores.Disk is audited"))
                 .startsWith("aborted")
                 .contains("the dependency with no.Disk");
@@ -132,38 +129,23 @@ class ResultsTests {
                 .contains("nor was ResultsTests.Stores.Cloud.Region");
     }
 
-    /** The audit reads the defaults as text, which no application does. */
-    @ConfigurationProperties("odd")
-    static class Odd {
-        public void setSize(Number size) {}
-
-        public Number getSize() {
-            return new AtomicInteger() {
-                @Override
-                public String toString() {
-                    throw new AssertionError("no text");
-                }
-            };
-        }
-    }
-
-    @AutoConfiguration
-    @EnableConfigurationProperties(Odd.class)
-    static class Oddities {}
-
     @Test
-    @ConditionTest(value = Oddities.class, names = "dev.conditiontest.DiagnosesTests.Surprises")
-    void aCheckThatThrowsFailsTheAuditAndTheOthersStillRun(ConditionAudit audit) {
-        assertThatThrownBy(audit::findings)
-                .hasMessageContainingAll(
-                        "The check switch could not finish", "AssertionError: no text", "Surprises#unguarded");
-        assertThat(endings(audit).get("the check switch finishes")).startsWith("failed");
-        assertThatThrownBy(audit::advice).hasMessageContaining("could not finish");
+    void aCheckThatThrowsFailsTheAudit() {
+        List<Check> checks = Checks.all(new Options(), new Notes());
+        Results results = new Results(new Options(), checks, new Notes());
+
+        results.guard(checks.get(1), () -> {
+            throw new StackOverflowError("too deep");
+        });
+
+        assertThat(Assessment.of(results).status()).isEqualTo(AuditResult.Status.FAILED);
+        assertThat(Assessment.of(results).problems().get("the check switch finishes"))
+                .contains("could not finish", "too deep");
     }
 
     @Test
     void namesAreInKebabCaseDistinctAndInTheManual() {
-        assertThat(Checks.all(new Options(), remark -> {}))
+        assertThat(Checks.all(new Options(), new Notes()))
                 .map(Check::name)
                 .doesNotHaveDuplicates()
                 .allMatch(name -> name.matches("[a-z]+(-[a-z]+)*")

@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.spring.context;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.audit.ConditionAudit;
@@ -10,10 +11,14 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import org.aspectj.lang.annotation.Aspect;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.Banner;
+import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.EnableAspectJAutoProxy;
 import org.springframework.context.annotation.Import;
@@ -76,14 +81,19 @@ class PointcutCacheTests {
         }
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"house.side", "house.back", "house.vault"})
     @ConditionTest(House.class)
-    void anotherClassOrAnotherNameIsMatchedAgain(ConditionAudit audit) {
-        assertThat(Audits.endings(audit.kinds(Finding.Kind.TOGGLE)))
-                .containsEntry("with house.side=true", "passed")
-                .hasEntrySatisfying(
-                        "with house.back=true", ending -> assertThat(ending).isNotEqualTo("passed"))
-                .hasEntrySatisfying(
-                        "with house.vault=true", ending -> assertThat(ending).isNotEqualTo("passed"));
+    void aTrialCrashesExactlyIfARealApplicationDoes(String key, ConditionAudit audit) {
+        Throwable real = catchThrowable(() -> new SpringApplicationBuilder(House.class)
+                .web(WebApplicationType.NONE)
+                .bannerMode(Banner.Mode.OFF)
+                .run("--" + key + "=true")
+                .close());
+
+        assertThat(Audits.endings(audit.kinds(Finding.Kind.TOGGLE))
+                        .get("with " + key + "=true")
+                        .equals("passed"))
+                .isEqualTo(real == null);
     }
 }

@@ -7,6 +7,9 @@ import dev.conditiontest.WithBean;
 import dev.conditiontest.WithProperty;
 import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.launch.Goal;
+import dev.conditiontest.internal.launch.Recording;
+import dev.conditiontest.internal.launch.TrialSetUp;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.TestAnnotations;
@@ -55,10 +58,11 @@ class ActivityLogTests {
         Scenario scenario = Scenario.of(
                 new TestAnnotations(List.of(getClass()), getClass().getDeclaredMethod("situation")),
                 TestMember.Reader.NONE);
-        try (ContextLauncher stage = ContextLauncher.openTrial(
-                scenario, ContextLauncher.loaderFor(scenario), new ContextLauncher.TrialSetUp(FreshCode.NONE, true))) {
-            ContextLauncher.Inspection inspection = stage.inspect();
-            Activity activity = inspection.activity();
+        TrialSetUp setUp = new TrialSetUp(Goal.START, FreshCode.NONE, true, secrets -> {});
+        try (ContextLauncher launcher =
+                ContextLauncher.openTrial(scenario, ContextLauncher.loaderFor(scenario), setUp)) {
+            Recording recording = launcher.record();
+            Activity activity = recording.activity();
             Activity.Asker asker = new Activity.Asker("asker", Asking.class.getName(), "asker");
 
             assertThat(activity.keys())
@@ -71,13 +75,13 @@ class ActivityLogTests {
                             new Activity.BeanRequest(Clock.class.getName(), asker, true, 0),
                             new Activity.BeanRequest(Random.class.getName(), asker, false, 0),
                             new Activity.BeanRequest(Runnable.class.getName(), asker, false, 1));
-            assertThat(activity.mockCallers()).contains("asker");
-            assertThat(activity.thrown())
+            assertThat(activity.mockCalls()).as("a void call gets no answer").isEmpty();
+            assertThat(recording.run().failure().orElseThrow().thrown())
                     .last()
                     .satisfies(root -> assertThat(root.type() + root.message())
                             .isEqualTo("java.lang.IllegalStateExceptionrejected ******"));
             assertThat(List.of("set", "plain", "db.pass-word", "db.pass.word"))
-                    .map(EnvironmentReader.heldBy(inspection.environment())::test)
+                    .map(EnvironmentReader.heldBy(recording.environment())::test)
                     .containsExactly(true, false, true, false);
         }
     }

@@ -1,12 +1,12 @@
 package dev.conditiontest.internal.audit.checks.beans;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
-import dev.conditiontest.internal.audit.engine.SeenCondition;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SeenCondition;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
+import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.model.BeanFacts;
-import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.spring.declarations.Types;
 import dev.conditiontest.internal.text.Names;
@@ -24,55 +24,66 @@ public final class WideBackOff extends Check {
 
     @Override
     public void run(Observations seen, Reporter reporter) {
+        Types types = seen.code().types();
         for (SeenCondition one : seen.conditions((subject, condition) ->
                 subject.isMethod() && condition.backsOff() && condition.search().isPresent())) {
-            SubjectNode subject = one.subject();
             for (String type : one.condition().search().orElseThrow().types()) {
-                why(seen, one, type)
-                        .ifPresent(why -> reporter.report(
-                                subject.id(),
-                                "for " + type,
-                                subject.name() + " backs off for any " + Names.simpleType(type) + ", although "
-                                        + why
-                                        + ". Have the condition name only what replaces"
-                                        + " the bean: its own type, or its name."));
+                Optional<String> why = onlyUsesTheBean(one, type, types)
+                        .or(() -> ignoresTypeArguments(one, type, types))
+                        .or(() -> hasOtherPurposes(one, type, seen.code()));
+                if (why.isPresent()) {
+                    reporter.report(
+                            one.subject().id(),
+                            "for " + type,
+                            one.subject().name() + " backs off for any " + Names.simpleType(type) + ", although "
+                                    + why.get()
+                                    + ". Have the condition name only what replaces the bean: its own type, or its name.");
+                }
             }
         }
     }
 
-    private static Optional<String> why(Observations seen, SeenCondition one, String type) {
+    private static Optional<String> onlyUsesTheBean(SeenCondition one, String type, Types types) {
         String own = one.subject().beanType();
-        Types types = seen.code().types();
-        if (!types.isSubtype(own, type)
-                && types.constructorsOf(type).stream()
-                        .flatMap(List::stream)
-                        .anyMatch(needed -> !needed.equals(Object.class.getName()) && types.isSubtype(own, needed))) {
-            return Optional.of("that only uses such a bean, and is then left without one");
-        }
-        Optional<String> generic = types.methodOf(one.subject())
-                .map(ResolvableType::forMethodReturnType)
-                .filter(returned -> own.equals(type)
-                        && returned.hasGenerics()
-                        && Arrays.stream(returned.getGenerics())
-                                .allMatch(argument ->
-                                        argument.getType() instanceof Class<?> named && named != Object.class))
-                .filter(returned -> one.condition()
+        boolean takesIt = types.constructorsOf(type).stream()
+                .flatMap(List::stream)
+                .anyMatch(needed -> !needed.equals(Object.class.getName()) && types.isSubtype(own, needed));
+        return takesIt && !types.isSubtype(own, type)
+                ? Optional.of("that only uses such a bean, and is then left without one")
+                : Optional.empty();
+    }
+
+    /** The type that the condition searched for is the raw one. */
+    private static Optional<String> ignoresTypeArguments(SeenCondition one, String type, Types types) {
+        if (!one.subject().beanType().equals(type)
+                || !one.condition()
                         .as(TypedCondition.OnBean.class)
-                        .filter(wanted -> wanted.types().contains(type)
-                                && wanted.containers().isEmpty())
-                        .isPresent())
-                .map(returned -> "only a " + Names.simpleType(returned.toString()) + " can take its place");
-        if (generic.isPresent()) {
-            return generic;
+                        .orElseThrow()
+                        .containers()
+                        .isEmpty()) {
+            return Optional.empty();
         }
+        return types.methodOf(one.subject())
+                .map(ResolvableType::forMethodReturnType)
+                .filter(returned -> returned.hasGenerics()
+                        && Arrays.stream(returned.getGenerics()).allMatch(WideBackOff::isAParticularClass))
+                .map(returned -> "only a " + Names.simpleType(returned.toString()) + " can take its place");
+    }
+
+    private static boolean isAParticularClass(ResolvableType argument) {
+        return argument.getType() instanceof Class<?> named && named != Object.class;
+    }
+
+    private static Optional<String> hasOtherPurposes(SeenCondition one, String type, CodeUnderTest code) {
         List<String> others = one.run().beans().stream()
                 .filter(bean -> bean.types().contains(type)
-                        && !seen.code().defines(bean)
+                        && !code.defines(bean)
                         && !bean.method().isEmpty())
                 .map(BeanFacts::source)
                 .toList();
-        return Optional.of("an application has several for other purposes, such as "
-                        + String.join(" and ", others.subList(0, Math.min(2, others.size()))))
-                .filter(unused -> others.size() > 1 && !type.equals(own));
+        return others.size() > 1 && !type.equals(one.subject().beanType())
+                ? Optional.of("an application has several for other purposes, such as " + others.get(0) + " and "
+                        + others.get(1))
+                : Optional.empty();
     }
 }

@@ -4,142 +4,128 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
 import dev.conditiontest.internal.audit.engine.Observation;
-import dev.conditiontest.internal.audit.engine.Observations;
-import dev.conditiontest.internal.audit.engine.SeenCondition;
 import dev.conditiontest.internal.audit.exploring.Step;
 import dev.conditiontest.internal.audit.exploring.VaryingCheck;
 import dev.conditiontest.internal.audit.judging.Crash;
-import dev.conditiontest.internal.audit.starter.CodeUnderTest;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SeenCondition;
 import dev.conditiontest.internal.changes.Change;
-import dev.conditiontest.internal.model.SubjectNode;
+import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.text.Names;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.core.annotation.MergedAnnotations;
 
 /** Gives the application a bean of each type that the code under test asked for, and then a second, primary one. */
 public final class GivenBean extends VaryingCheck {
+
     public GivenBean() {
         super("given-bean", Finding.Kind.BACK_OFF);
     }
 
     @Override
-    protected Stream<Step> steps(Observation from, Observations seen) {
-        Stream<Step> lookedUp = from.activity().requests().stream()
-                .flatMap(request -> seen.readerOf(request.asker(), from).stream()
-                        .filter(reader -> seen.code().canMock(request.type())
-                                && !seen.code().isProperties(request.type()))
-                        .flatMap(reader -> request.found() == 0
-                                ? Stream.of(give(List.of(seen.ownBean(request.type())), reader)
-                                        .asExtra())
-                                : givenAlready(from, request.type())
-                                        .filter(bean -> request.found() == 1)
-                                        .map(bean -> primary(bean, reader))));
-        return Stream.concat(
-                        seen.conditionsIn(from)
-                                .filter(one -> one.condition().search().isPresent())
-                                .flatMap(one -> forCondition(one, seen)),
-                        lookedUp)
-                .filter(step ->
-                        Collections.disjoint(step.changes(), from.trial().changes()));
+    protected List<Step> steps(Observation from, Observations seen) {
+        List<Step> steps = new ArrayList<>();
+        for (SeenCondition one : seen.conditionsIn(from)) {
+            // A default's own condition is the own-bean check's.
+            if (one.condition().search().isPresent()
+                    && (one.isMember() || !one.condition().backsOff())) {
+                steps.addAll(forCondition(one, seen));
+            }
+        }
+        for (Activity.BeanRequest request : from.activity().requests()) {
+            seen.readerOf(request.asker(), from)
+                    .ifPresent(reader -> steps.addAll(forRequest(request, reader, from, seen)));
+        }
+        steps.removeIf(
+                step -> !Collections.disjoint(step.changes(), from.trial().changes()));
+        return steps;
     }
 
     @Override
     protected String headline(Step step, Crash crash, Observations seen) {
-        return "An application "
-                + crash.trial().all(Change.Bean.class).map(Change::describe).collect(joining(" and "))
-                + " fails to start"
-                + crash.failure()
-                        .missingBean()
-                        .map(missing -> ". " + crash.culpritName() + " also needs a " + missing.describe()
-                                + ". Name that in its condition too, or define a default")
-                        .orElse("")
-                + ":";
+        String fix = crash.failure()
+                .missingBean()
+                .map(missing -> ". " + crash.culpritName() + " also needs a " + missing.describe()
+                        + ". Name that in its condition too, or define a default")
+                .orElse("");
+        return "An application " + crash.changes() + " fails to start" + fix + ":";
     }
 
-    private static Stream<Step> forCondition(SeenCondition one, Observations seen) {
+    private static List<Step> forRequest(
+            Activity.BeanRequest request, String reader, Observation from, Observations seen) {
+        if (!seen.code().canMock(request.type()) || seen.code().isProperties(request.type())) {
+            return List.of();
+        }
+        if (request.found() == 0) {
+            return List.of(
+                    give(List.of(seen.beans().ofType(request.type())), reader).further());
+        }
+        return request.found() == 1
+                ? givenAlready(from, request.type()).stream()
+                        .map(bean -> primary(bean, reader))
+                        .toList()
+                : List.of();
+    }
+
+    private static List<Step> forCondition(SeenCondition one, Observations seen) {
         TypedCondition.OnBean wanted =
                 one.condition().as(TypedCondition.OnBean.class).orElseThrow();
-        String reader = one.subject().id();
         List<String> unmet = one.condition().search().orElseThrow().unmet();
-        // A default's own condition is the own-bean check's.
-        boolean isADefault =
-                one.condition().backsOff() && one.subject().conditions().contains(one.condition());
         if (!unmet.isEmpty()) {
-            return Stream.of(unmet)
-                    .filter(all -> !isADefault
-                            && all.stream()
-                                    .allMatch(name -> wanted.names().contains(name)
-                                            || seen.code().canName(name)))
-                    .map(all -> give(
-                            all.stream()
-                                    .map(name -> wanted.names().contains(name)
-                                            ? new Change.Bean(
-                                                    typeInjectedAs(name, one.subject(), seen.code()),
-                                                    name,
-                                                    true,
-                                                    Optional.empty(),
-                                                    wanted.inParent(),
-                                                    Change.Bean.Role.PLAIN)
-                                            : seen.ownBean(name, Optional.empty(), wanted.inParent()))
-                                    .toList(),
-                            reader))
-                    .map(step -> one.condition().backsOff() || seen.wasActive(reader) ? step.asExtra() : step);
+            return giveWhatIsUnmet(one, wanted, unmet, seen).stream().toList();
         }
-        return one.searchedTypes().stream()
-                .filter(type -> !isADefault
-                        && seen.code().canMock(type)
-                        && !seen.code().isOneOfAKind(type)
-                        && one.where().hasOnlyOne(type))
-                .map(type -> {
-                    Change.Bean own = seen.ownBean(type);
-                    return wanted.wanted() == TypedCondition.Wanted.ONE
-                                    && givenAlready(one.where(), type).findAny().isEmpty()
-                            ? give(List.of(own), reader).asExtra()
-                            : primary(own, reader);
-                });
+        List<Step> steps = new ArrayList<>();
+        for (String type : one.searchedTypes()) {
+            if (seen.code().canMock(type)
+                    && !seen.code().isOneOfAKind(type)
+                    && one.where().hasOnlyOne(type)) {
+                Change.Bean own = seen.beans().ofType(type);
+                boolean spoilsASingleCandidate = wanted.wanted() == TypedCondition.Wanted.ONE
+                        && givenAlready(one.where(), type).isEmpty();
+                steps.add(
+                        spoilsASingleCandidate
+                                ? give(List.of(own), one.subject().id()).further()
+                                : primary(own, one.subject().id()));
+            }
+        }
+        return steps;
     }
 
-    private static Stream<Change.Bean> givenAlready(Observation where, String type) {
-        return where.trial()
-                .all(Change.Bean.class)
+    private static Optional<Step> giveWhatIsUnmet(
+            SeenCondition one, TypedCondition.OnBean wanted, List<String> unmet, Observations seen) {
+        List<Change.Bean> beans = new ArrayList<>();
+        for (String typeOrName : unmet) {
+            if (wanted.names().contains(typeOrName)) {
+                beans.add(seen.beans().forName(one.subject(), wanted, typeOrName));
+            } else if (seen.code().canName(typeOrName)) {
+                beans.add(seen.beans().forType(one.subject(), wanted, typeOrName));
+            } else {
+                return Optional.empty();
+            }
+        }
+        Step step = give(beans, one.subject().id());
+        return Optional.of(
+                one.condition().backsOff() || seen.wasActive(one.subject().id()) ? step.further() : step);
+    }
+
+    private static List<Change.Bean> givenAlready(Observation where, String type) {
+        return where.trial().all(Change.Bean.class).stream()
                 .filter(bean ->
-                        bean.type().equals(type) && bean.role() == Change.Bean.Role.PLAIN && !bean.isWantedByName());
+                        bean.type().equals(type) && bean.role() == Change.Bean.Role.PLAIN && !bean.isWantedByName())
+                .toList();
     }
 
     private static Step primary(Change.Bean like, String reader) {
-        return Step.of(like.as(Change.Bean.Role.PRIMARY), reader).asExtra();
+        return Step.of(like.as(Change.Bean.Role.PRIMARY), reader).further();
     }
 
     private static Step give(List<Change.Bean> beans, String reader) {
-        return new Step(
-                "with a bean for "
-                        + beans.stream()
-                                .map(bean -> bean.isWantedByName() ? bean.name() : Names.simple(bean.type()))
-                                .collect(joining(", ")),
-                List.copyOf(beans),
-                reader,
-                false);
-    }
-
-    /** A bean that is wanted by name has the type of the parameter of that name, if there is one. */
-    private static String typeInjectedAs(String name, SubjectNode subject, CodeUnderTest code) {
-        return subject.flatten().stream()
-                .flatMap(member -> code.types().methodOf(member).stream())
-                .flatMap(method -> Arrays.stream(method.getParameters()))
-                .filter(parameter -> parameter.getName().equals(name)
-                        || MergedAnnotations.from(parameter)
-                                .get(Qualifier.class)
-                                .getValue("value")
-                                .equals(Optional.of(name)))
-                .map(parameter -> parameter.getType().getName())
-                .filter(code::canName)
-                .findFirst()
-                .orElse(Object.class.getName());
+        String names = beans.stream()
+                .map(bean -> bean.isWantedByName() ? bean.name() : Names.simple(bean.type()))
+                .collect(joining(", "));
+        return new Step("with a bean for " + names, List.copyOf(beans), reader, Step.Priority.ESSENTIAL);
     }
 }

@@ -1,8 +1,8 @@
 package dev.conditiontest.internal.audit.checks.keys;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
-import dev.conditiontest.internal.audit.engine.SeenCondition;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SeenCondition;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.text.Names;
@@ -18,17 +18,18 @@ public final class KeySpelling extends Check {
     @Override
     public void run(Observations seen, Reporter reporter) {
         for (SeenCondition one : seen.conditions()) {
-            // A variable or a system property in capitals is meant as it stands.
-            one.keys()
-                    .filter(key -> !Names.canonicalKey(key).equals(key)
-                            && !key.equals(key.toUpperCase(Locale.ROOT))
-                            && !key.contains("${"))
-                    .forEach(key -> reporter.report(
+            for (String key : one.keys()) {
+                // A variable or a system property in capitals is meant as it stands.
+                boolean isMeantLiterally = key.equals(key.toUpperCase(Locale.ROOT)) || key.contains("${");
+                if (!isMeantLiterally && !Names.canonicalKey(key).equals(key)) {
+                    reporter.report(
                             one.subject().id(),
                             key,
                             one.label() + " asks for " + key + ". Boot finds other spellings only for a key in"
                                     + " kebab case, so it misses " + Names.canonicalKey(key)
-                                    + " in a file. Have it ask for that."));
+                                    + " in a file. Have it ask for that.");
+                }
+            }
         }
     }
 }

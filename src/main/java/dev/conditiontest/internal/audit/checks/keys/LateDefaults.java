@@ -1,18 +1,20 @@
 package dev.conditiontest.internal.audit.checks.keys;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
-import dev.conditiontest.internal.audit.engine.SeenCondition;
+import dev.conditiontest.internal.audit.engine.Observation;
 import dev.conditiontest.internal.audit.judging.Fault;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SeenCondition;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.changes.PropertyKey;
+import dev.conditiontest.internal.model.ReadProperty;
 import dev.conditiontest.internal.text.Names;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 
@@ -25,48 +27,49 @@ public final class LateDefaults extends Check {
 
     @Override
     public void run(Observations seen, Reporter reporter) {
-        Map<String, String> sources = new HashMap<>();
-        seen.all()
-                .forEach(where -> where.wiring()
-                        .lateSettings()
-                        .forEach(
-                                key -> sources.put(PropertyKey.uniform(key), "a property source that is added later")));
-
-        for (String configuration : seen.code().configurations()) {
-            seen.code()
-                    .declarations()
-                    .propertySourcesOf(configuration)
-                    .forEach(location -> keysIn(seen, location)
-                            .forEach(key -> sources.put(
-                                    PropertyKey.uniform(key),
-                                    "the @PropertySource on " + Names.withoutPackage(configuration))));
-        }
+        Map<String, String> sources = lateSourcesByKey(seen);
         for (SeenCondition one : seen.conditions((subject, condition) ->
                 condition.properties().stream().anyMatch(read -> read.value().isEmpty()))) {
-            one.condition().properties().stream()
-                    .filter(read -> read.value().isEmpty() && sources.containsKey(PropertyKey.uniform(read.key())))
-                    .forEach(read -> reporter.report(new Fault(
+            for (ReadProperty read : one.condition().properties()) {
+                String source = sources.get(PropertyKey.uniform(read.key()));
+                if (source != null && read.value().isEmpty()) {
+                    reporter.report(new Fault(
                             one.subject().id(),
                             read.key(),
                             reporter.flaw(read.key()),
-                            one.label() + " finds " + read.key() + " unset, since "
-                                    + sources.get(PropertyKey.uniform(read.key()))
-                                    + " comes too late for it. Add the defaults in an EnvironmentPostProcessor.")));
+                            one.label() + " finds " + read.key() + " unset, since " + source
+                                    + " comes too late for it. Add the defaults in an EnvironmentPostProcessor."));
+                }
+            }
         }
     }
 
-    private static Stream<String> keysIn(Observations seen, String location) {
-        return seen.code().files(location.replaceFirst("^classpath\\*?:", "").replaceFirst("^/", "")).stream()
-                .flatMap(text -> {
-                    try {
-                        return PropertiesLoaderUtils.loadProperties(
-                                new ByteArrayResource(text.getBytes(StandardCharsets.UTF_8)))
-                                .stringPropertyNames()
-                                .stream();
-                    } catch (IOException | IllegalArgumentException unreadable) {
-                        // Spring gets no default from it either.
-                        return Stream.empty();
-                    }
-                });
+    private static Map<String, String> lateSourcesByKey(Observations seen) {
+        Map<String, String> sources = new HashMap<>();
+        for (Observation where : seen.all()) {
+            where.wiring()
+                    .lateSettings()
+                    .forEach(key -> sources.put(PropertyKey.uniform(key), "a property source that is added later"));
+        }
+        for (String configuration : seen.code().configurations()) {
+            String source = "the @PropertySource on " + Names.withoutPackage(configuration);
+            for (String location : seen.code().declarations().propertySourcesOf(configuration)) {
+                for (String text : seen.code()
+                        .files(location.replaceFirst("^classpath\\*?:", "").replaceFirst("^/", ""))) {
+                    keysIn(text).forEach(key -> sources.put(PropertyKey.uniform(key), source));
+                }
+            }
+        }
+        return sources;
+    }
+
+    private static Set<String> keysIn(String text) {
+        try {
+            return PropertiesLoaderUtils.loadProperties(new ByteArrayResource(text.getBytes(StandardCharsets.UTF_8)))
+                    .stringPropertyNames();
+        } catch (IOException | IllegalArgumentException unreadable) {
+            // Spring gets no default from it either.
+            return Set.of();
+        }
     }
 }

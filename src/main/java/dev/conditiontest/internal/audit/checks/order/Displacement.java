@@ -2,6 +2,8 @@ package dev.conditiontest.internal.audit.checks.order;
 
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.model.BeanFacts;
+import dev.conditiontest.internal.model.ConditionNode;
+import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import java.util.ArrayList;
@@ -23,15 +25,33 @@ record Displacement(SubjectNode loser, BeanFacts winner, Cause cause) {
         return all;
     }
 
-    static Optional<Displacement> between(Run run, SubjectNode loser, BeanFacts winner) {
-        return run.rootOf(loser.className())
-                .flatMap(second -> run.rootOf(winner.owner())
-                        .filter(first -> first.isAutoConfiguration()
-                                && second.isAutoConfiguration()
-                                && !first.className().equals(second.className())
-                                && !LateProvider.isOrderedBefore(run, first, second)
-                                && !LateProvider.isOrderedBefore(run, second, first))
-                        .map(first -> new Displacement(
-                                loser, winner, new Cause.Unordered(Set.of(first.className(), second.className())))));
+    /** The defaults that would have backed off if the other's bean had come first. */
+    static List<Displacement> avoidedByLuckIn(Run run) {
+        List<Displacement> all = new ArrayList<>();
+        for (SubjectNode subject : run.subjects()) {
+            subject.conditionsWithMembers()
+                    .filter(ConditionNode::backsOff)
+                    .flatMap(condition -> condition.laterBeans().stream())
+                    .forEach(bean -> between(run, subject, bean).ifPresent(all::add));
+        }
+        return all;
+    }
+
+    private static Optional<Displacement> between(Run run, SubjectNode loser, BeanFacts winner) {
+        Optional<Root> first = run.rootOf(winner.owner()).filter(Root::isAutoConfiguration);
+        Optional<Root> second = run.rootOf(loser.className()).filter(Root::isAutoConfiguration);
+        if (first.isEmpty()
+                || second.isEmpty()
+                || first.get().className().equals(second.get().className())) {
+            return Optional.empty();
+        }
+        if (LateProvider.isOrderedBefore(run, first.get(), second.get())
+                || LateProvider.isOrderedBefore(run, second.get(), first.get())) {
+            return Optional.empty();
+        }
+        return Optional.of(new Displacement(
+                loser,
+                winner,
+                new Cause.Unordered(Set.of(first.get().className(), second.get().className()))));
     }
 }

@@ -1,11 +1,11 @@
 package dev.conditiontest.internal.audit.checks.order;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
-import dev.conditiontest.internal.audit.engine.SeenCondition;
-import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.engine.Observation;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SeenCondition;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
@@ -13,8 +13,9 @@ import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.explain.Diagnoses;
 import dev.conditiontest.internal.explain.TreeText;
 import dev.conditiontest.internal.explain.Words;
-import dev.conditiontest.internal.launch.ContextLauncher;
+import dev.conditiontest.internal.launch.Goal;
 import dev.conditiontest.internal.model.BeanFacts;
+import dev.conditiontest.internal.model.BeanSearch;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
@@ -37,35 +38,66 @@ public final class LateProvider extends Check {
 
     @Override
     public void run(Observations seen, Reporter reporter) {
-        List<SeenCondition> late =
-                seen.conditions((subject, condition) -> !condition.laterBeans().isEmpty());
-        late.forEach(one -> reporter.report(
-                one.subject().name() + " in Boot's order",
-                one.where().trial(),
-                new Verdict.Faulty(fault(one, false, seen).stream().toList())));
-        if (late.isEmpty()) {
-            reporter.report("in Boot's order", Trial.UNCHANGED, Verdict.SOUND);
-        }
+        checkBootsOrder(seen, reporter);
         for (SeenCondition one :
                 seen.conditions((subject, condition) -> !condition.foundBeans().isEmpty())) {
-            Run before = one.run();
-            before.rootOf(one.subject().className())
-                    .filter(root -> root.isAutoConfiguration()
-                            && one.condition().foundBeans().stream()
-                                    .flatMap(bean -> before.rootOf(bean.owner()).stream())
-                                    .anyMatch(provider -> provider.isAutoConfiguration()
-                                            && !provider.className().equals(root.className())
-                                            && !isOrderedBefore(before, provider, root)))
+            one.run()
+                    .rootOf(one.subject().className())
+                    .filter(root -> mayComeBeforeAProvider(root, one))
                     .ifPresent(root -> reporter.attempt(
                             one.where().trial().nameOf(root.subject().name() + " as early as it can be"),
                             one.where().trial().with(new Change.Order(root.className())),
-                            ContextLauncher::inspect,
-                            result -> Optional.of(seen.conditionsIn(result)
-                                            .flatMap(again -> fault(again, true, seen).stream())
-                                            .toList())
-                                    .filter(faults -> !faults.isEmpty())
-                                    .map(Verdict.Faulty::new)));
+                            Goal.START,
+                            result -> verdictOnTheEarlyOrder(result, seen)));
         }
+    }
+
+    private static void checkBootsOrder(Observations seen, Reporter reporter) {
+        List<SeenCondition> late =
+                seen.conditions((subject, condition) -> !condition.laterBeans().isEmpty());
+        for (SeenCondition one : late) {
+            reporter.report(
+                    one.subject().name() + " in Boot's order",
+                    one.where(),
+                    new Verdict.Faulty(fault(one, false, seen).stream().toList()));
+        }
+        List<SeenCondition> unknown = seen.conditions(
+                (subject, condition) -> condition.searchFailure().isPresent());
+        unknown.forEach(
+                one -> reporter.report(one.subject().name() + " in Boot's order", one.where(), doubtAbout(one)));
+        if (late.isEmpty() && unknown.isEmpty()) {
+            reporter.report("in Boot's order", seen.baseline(), Verdict.SOUND);
+        }
+    }
+
+    private static Verdict doubtAbout(SeenCondition one) {
+        return new Verdict.Inconclusive(
+                "it is not known which beans " + one.label() + " missed, because the search for them failed. Fix that: "
+                        + one.condition().searchFailure().orElseThrow());
+    }
+
+    private static boolean mayComeBeforeAProvider(Root root, SeenCondition one) {
+        return root.isAutoConfiguration()
+                && one.condition().foundBeans().stream()
+                        .flatMap(bean -> one.run().rootOf(bean.owner()).stream())
+                        .filter(provider -> provider.isAutoConfiguration()
+                                && !provider.className().equals(root.className()))
+                        .anyMatch(provider -> !isOrderedBefore(one.run(), provider, root));
+    }
+
+    private static Optional<Verdict> verdictOnTheEarlyOrder(Observation result, Observations seen) {
+        List<SeenCondition> conditions = seen.conditionsIn(result);
+        List<Fault> faults = conditions.stream()
+                .flatMap(again -> fault(again, true, seen).stream())
+                .toList();
+        if (!faults.isEmpty()) {
+            return Optional.of(new Verdict.Faulty(faults));
+        }
+        return conditions.stream()
+                .filter(again ->
+                        result.started() && again.condition().searchFailure().isPresent())
+                .findFirst()
+                .map(LateProvider::doubtAbout);
     }
 
     /** Whether Boot's sorter puts the one first whatever other starters declare, or at least by its number. */
@@ -79,37 +111,31 @@ public final class LateProvider extends Check {
         Run run = one.run();
         SubjectNode subject = one.subject();
         ConditionNode condition = one.condition();
-        Optional<Root> consumer = run.rootOf(subject.className());
-        if (condition.laterBeans().isEmpty() || consumer.isEmpty() || wouldBackOff(subject, condition)) {
+        if (condition.laterBeans().isEmpty() || wouldBackOff(subject, condition)) {
             return Optional.empty();
         }
         BeanFacts bean = condition.laterBeans().get(0);
+        Root consumer = run.rootOf(subject.className()).orElse(null);
+        Root provider = run.rootOf(bean.owner()).orElse(null);
         // Without a known provider there is no order to declare.
-        return run.rootOf(bean.owner())
-                .filter(provider -> !isIntended(run, consumer.get(), provider, condition, bean, reordered))
-                .map(provider -> {
-                    String headline = condition.declaration().label() + " on " + subject.name()
-                            + (reordered
-                                    ? " holds only thanks to alphabetical order. Nothing declares "
-                                            + consumer.get().subject().name() + " after "
-                                            + provider.subject().name() + ", so any other starter can pull it forward:"
-                                    : " runs before " + provider.subject().name()
-                                            + " defines the bean that it looks for:");
-                    // A second bean beside one that the test did not even name loses nobody a feature.
-                    boolean isAdvice = condition.outcome() == Outcome.MATCHED
-                            && !seen.code().scenario().configurations().containsKey(provider.className());
-                    return new Fault(
-                            subject.id(),
-                            "before " + provider.className(),
-                            provider.className().equals(consumer.get().className())
-                                    ? new Cause.Unordered(Set.of(subject.id()))
-                                    : new Cause.Unordered(Set.of(consumer.get().className(), provider.className())),
-                            Words.paragraphs(
-                                    headline,
-                                    TreeText.branches(run, List.of(subject)),
-                                    Diagnoses.lateBean(run, subject, condition)),
-                            isAdvice);
-                });
+        if (consumer == null || provider == null || isIntended(run, consumer, provider, condition, bean, reordered)) {
+            return Optional.empty();
+        }
+        String headline = reordered
+                ? one.label() + " holds only thanks to alphabetical order. Nothing declares "
+                        + consumer.subject().name() + " after "
+                        + provider.subject().name() + ", so any other starter can pull it forward:"
+                : one.label() + " runs before " + provider.subject().name() + " defines the bean that it looks for:";
+        Set<String> unordered = provider.className().equals(consumer.className())
+                ? Set.of(subject.id())
+                : Set.of(consumer.className(), provider.className());
+        // A second bean beside one that the test did not even name loses nobody a feature.
+        boolean isAdvice = condition.outcome() == Outcome.MATCHED
+                && !seen.code().scenario().configurations().containsKey(provider.className());
+        String message = Words.paragraphs(
+                headline, TreeText.branches(run, List.of(subject)), Diagnoses.lateBean(run, subject, condition));
+        return Optional.of(new Fault(
+                subject.id(), "before " + provider.className(), new Cause.Unordered(unordered), message, isAdvice));
     }
 
     private static boolean isIntended(
@@ -127,13 +153,13 @@ public final class LateProvider extends Check {
 
     /** If the author has chosen the providers to come after, a fallback that comes later still is a last resort. */
     private static boolean followsAnotherProvider(Run run, Root consumer, Root provider, ConditionNode condition) {
-        return condition.search().stream()
-                .flatMap(search -> search.unmet().stream())
-                .anyMatch(type -> run.roots().stream()
-                        .filter(other -> run.lookups().isDeclaredBefore(other.className(), consumer.className())
-                                && run.lookups().isDeclaredBefore(other.className(), provider.className()))
-                        .flatMap(other -> other.subject().flatten().stream())
-                        .anyMatch(source -> source.isMethod() && run.lookups().canBring(source, type)));
+        List<String> missed = condition.search().map(BeanSearch::unmet).orElse(List.of());
+        return run.roots().stream()
+                .filter(other -> run.lookups().isDeclaredBefore(other.className(), consumer.className()))
+                .filter(other -> run.lookups().isDeclaredBefore(other.className(), provider.className()))
+                .flatMap(other -> other.subject().flatten().stream())
+                .anyMatch(source -> source.isMethod()
+                        && missed.stream().anyMatch(type -> run.lookups().canBring(source, type)));
     }
 
     /** Whether the later bean would only have made another of the subject's conditions say no. */

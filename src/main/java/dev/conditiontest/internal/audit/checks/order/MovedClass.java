@@ -3,10 +3,10 @@ package dev.conditiontest.internal.audit.checks.order;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
-import dev.conditiontest.internal.audit.engine.SeenCondition;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SeenCondition;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.model.Role;
@@ -16,10 +16,11 @@ import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.spring.declarations.DeclaredOrder;
 import dev.conditiontest.internal.text.Names;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.annotation.ImportCandidates;
 
@@ -32,51 +33,64 @@ public final class MovedClass extends Check {
 
     @Override
     public void run(Observations seen, Reporter reporter) {
+        checkOrders(seen, reporter);
+        checkConditions(seen, reporter);
+    }
+
+    private static void checkOrders(Observations seen, Reporter reporter) {
         Run run = seen.baseline().run();
-        List<String> autoConfigurations = Stream.concat(
-                        run.roots().stream().map(Root::className),
-                        ImportCandidates.load(
-                                AutoConfiguration.class, seen.code().loader())
-                                .getCandidates()
-                                .stream())
-                .toList();
+        List<String> autoConfigurations =
+                new ArrayList<>(run.roots().stream().map(Root::className).toList());
+        autoConfigurations.addAll(
+                ImportCandidates.load(AutoConfiguration.class, seen.code().loader())
+                        .getCandidates());
         Properties replacements = DeclaredOrder.replacements(seen.code().loader());
-        for (Root root : run.roots().stream()
-                .filter(any -> any.role() == Role.UNDER_TEST)
-                .toList()) {
-            List<String> named =
-                    Stream.concat(root.before().stream(), root.after().stream()).toList();
-            root.unknownNames().stream()
-                    .filter(name -> !replacements.containsKey(name))
-                    .forEach(name -> autoConfigurations.stream()
-                            .filter(other -> isMovedFrom(name, other) && !named.contains(other))
-                            .findFirst()
-                            .ifPresent(moved -> advise(
-                                    reporter,
-                                    root.subject(),
-                                    "The order of " + root.subject().name(),
-                                    name,
-                                    moved,
-                                    new Cause.Unordered(Set.copyOf(List.of(root.className(), moved))))));
+        for (Root root : run.roots()) {
+            for (String name : root.role() == Role.UNDER_TEST ? root.unknownNames() : List.<String>of()) {
+                Optional<String> moved = autoConfigurations.stream()
+                        .filter(other -> isMovedFrom(name, other)
+                                && !root.before().contains(other)
+                                && !root.after().contains(other))
+                        .findFirst();
+                if (moved.isPresent() && !replacements.containsKey(name)) {
+                    Cause cause = new Cause.Unordered(Set.copyOf(List.of(root.className(), moved.get())));
+                    advise(
+                            reporter,
+                            root.subject(),
+                            "The order of " + root.subject().name(),
+                            name,
+                            moved.get(),
+                            cause);
+                }
+            }
         }
-        List<SeenCondition> naming = seen.conditions((subject, condition) ->
-                condition.is(TypedCondition.OnClass.class) || condition.is(TypedCondition.OnBean.class));
-        Set<String> named = naming.stream().flatMap(MovedClass::classesIn).collect(toSet());
+    }
+
+    private static void checkConditions(Observations seen, Reporter reporter) {
+        Set<String> named = seen.conditions().stream()
+                .flatMap(one -> classesIn(one).stream())
+                .collect(toSet());
         if (named.stream().allMatch(name -> exists(seen, name))) {
             return;
         }
         List<String> classes = seen.code().classPath().classNames();
-        for (SeenCondition one : naming) {
-            classesIn(one)
-                    .filter(name -> !exists(seen, name))
-                    .forEach(name -> classes.stream()
-                            .filter(other -> (isMovedFrom(name, other) && onlyGainedOrLostPackages(name, other))
-                                    || (keepsAllOff(one) && isNamesake(name, other)))
-                            .findFirst()
-                            .filter(moved -> !named.contains(moved))
-                            .ifPresent(moved ->
-                                    advise(reporter, one.subject(), one.label(), name, moved, reporter.flaw(name))));
+        for (SeenCondition one : seen.conditions()) {
+            for (String name : classesIn(one)) {
+                Optional<String> moved = exists(seen, name)
+                        ? Optional.empty()
+                        : classes.stream()
+                                .filter(other -> isLikelyMeant(name, other, one))
+                                .findFirst();
+                if (moved.isPresent() && !named.contains(moved.get())) {
+                    advise(reporter, one.subject(), one.label(), name, moved.get(), reporter.flaw(name));
+                }
+            }
         }
+    }
+
+    private static boolean isLikelyMeant(String absent, String other, SeenCondition one) {
+        return (isMovedFrom(absent, other) && onlyGainedOrLostPackages(absent, other))
+                || (isNamesake(absent, other) && keepsAllOff(one));
     }
 
     private static void advise(
@@ -103,14 +117,12 @@ public final class MovedClass extends Check {
                         || Names.simple(Names.packageOf(old)).equals(Names.simple(Names.packageOf(other))));
     }
 
-    private static Stream<String> classesIn(SeenCondition one) {
-        return one
-                .condition()
-                .as(TypedCondition.OnClass.class)
-                .map(TypedCondition.OnClass::names)
-                .or(() -> one.condition().as(TypedCondition.OnBean.class).map(TypedCondition.OnBean::types))
-                .orElse(List.of())
-                .stream();
+    private static List<String> classesIn(SeenCondition one) {
+        TypedCondition typed = one.condition().declaration().typed();
+        if (typed instanceof TypedCondition.OnClass classes) {
+            return classes.names();
+        }
+        return typed instanceof TypedCondition.OnBean beans ? beans.types() : List.of();
     }
 
     private static boolean exists(Observations seen, String className) {

@@ -1,14 +1,15 @@
 package dev.conditiontest.internal.audit.checks.registration;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.judging.Observations;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
-import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.declarations.DeclaredClass;
 import dev.conditiontest.internal.text.Names;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
 
 /** Bean methods of one name have different conditions. Spring skips them all as soon as one does not match. */
 public final class CancellingOverloads extends Check {
@@ -19,28 +20,31 @@ public final class CancellingOverloads extends Check {
 
     @Override
     public void run(Observations seen, Reporter reporter) {
-        Declarations declarations = seen.code().declarations();
         for (String name : seen.code().configurations()) {
-            declarations.of(name).stream()
-                    .flatMap(type -> type.methods().stream())
-                    .collect(Collectors.groupingBy(
-                            DeclaredClass.BeanMethod::source, LinkedHashMap::new, Collectors.toList()))
-                    .forEach((source, overloads) -> {
-                        if (overloads.stream()
-                                        .map(DeclaredClass.BeanMethod::conditions)
-                                        .distinct()
-                                        .count()
-                                > 1) {
-                            reporter.report(
-                                    name + "#" + overloads.get(0).name(),
-                                    "",
-                                    Names.withoutPackage(name) + " has " + overloads.size()
-                                            + " bean methods named "
-                                            + overloads.get(0).name()
-                                            + ", with different conditions. Once one does not match, Spring skips the later"
-                                            + " ones too. Give each a name of its own.");
-                        }
-                    });
+            Map<String, List<DeclaredClass.BeanMethod>> bySource = new LinkedHashMap<>();
+            for (DeclaredClass.BeanMethod method : seen.code()
+                    .declarations()
+                    .of(name)
+                    .map(DeclaredClass::methods)
+                    .orElse(List.of())) {
+                bySource.computeIfAbsent(method.source(), key -> new ArrayList<>())
+                        .add(method);
+            }
+            for (List<DeclaredClass.BeanMethod> overloads : bySource.values()) {
+                String method = overloads.get(0).name();
+                if (overloads.stream()
+                                .map(DeclaredClass.BeanMethod::conditions)
+                                .distinct()
+                                .count()
+                        > 1) {
+                    reporter.report(
+                            name + "#" + method,
+                            "",
+                            Names.withoutPackage(name) + " has " + overloads.size() + " bean methods named " + method
+                                    + ", with different conditions. Once one does not match, Spring skips the later"
+                                    + " ones too. Give each a name of its own.");
+                }
+            }
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.conditiontest.internal.audit.checks.registration;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
-import dev.conditiontest.internal.audit.engine.SeenCondition;
-import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.judging.SeenCondition;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
@@ -25,25 +25,20 @@ public final class IdleCondition extends Check {
         for (SeenCondition one : idle) {
             SubjectNode subject = one.subject();
             String annotation = one.condition().annotation();
+            boolean hasANamesake = idle.stream()
+                            .filter(other -> other.label().equals(one.label()))
+                            .count()
+                    > 1;
+            // If its class has run for another annotation, the subject is at least guarded by that one.
+            boolean isMinor = one.condition().callOutcome() != Outcome.NOT_EVALUATED;
+            Cause cause = reporter.flaw(subject.declaringClass() + subject.methodName() + annotation);
+            Fault fault =
+                    new Fault(subject.id(), annotation, cause, Diagnoses.neverRuns(subject, one.condition()), isMinor);
             reporter.report(
-                    one.label()
-                            + (idle.stream()
-                                                    .filter(other ->
-                                                            other.label().equals(one.label()))
-                                                    .count()
-                                            > 1
-                                    ? ": " + annotation
-                                    : ""),
-                    one.where().trial(),
-                    Verdict.of(new Fault(
-                            subject.id(),
-                            annotation,
-                            reporter.flaw(subject.declaringClass() + subject.methodName() + annotation),
-                            Diagnoses.neverRuns(subject, one.condition()),
-                            one.condition().callOutcome() != Outcome.NOT_EVALUATED)));
+                    hasANamesake ? one.label() + ": " + annotation : one.label(), one.where(), Verdict.of(fault));
         }
         if (idle.isEmpty()) {
-            reporter.report("every condition can run", Trial.UNCHANGED, Verdict.SOUND);
+            reporter.report("every condition can run", seen.baseline(), Verdict.SOUND);
         }
     }
 }

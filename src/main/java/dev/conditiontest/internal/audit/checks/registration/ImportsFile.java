@@ -3,10 +3,9 @@ package dev.conditiontest.internal.audit.checks.registration;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
-import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.judging.Cause;
 import dev.conditiontest.internal.audit.judging.Fault;
+import dev.conditiontest.internal.audit.judging.Observations;
 import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
@@ -16,6 +15,7 @@ import dev.conditiontest.internal.scenario.ImportsFiles;
 import dev.conditiontest.internal.spring.declarations.Declarations;
 import dev.conditiontest.internal.spring.runs.RunReader;
 import dev.conditiontest.internal.text.NearNames;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -40,28 +40,31 @@ public final class ImportsFile extends Check {
                 .filter(declarations::isAutoConfiguration)
                 .toList();
         Set<String> reachable = reachable(entries, seen.code().loader());
-        List<Fault> faults = Stream.concat(
-                        listed.stream()
-                                .filter(name -> declarations.of(name).isEmpty())
-                                .map(name -> new Fault(
-                                        name,
-                                        "is absent",
-                                        reporter.flaw(name),
-                                        ImportsFiles.AUTO_CONFIGURATIONS + " lists " + name
-                                                + ", and there is no such class, so every application fails to start."
-                                                + NearNames.suggestion(name, present))),
-                        present.stream()
-                                .filter(name -> !reachable.contains(name))
-                                .map(name -> new Fault(
-                                        name,
-                                        "is not listed",
-                                        new Cause.Unlisted(name),
-                                        name + " is an @AutoConfiguration that no application will load. Add it to "
-                                                + ImportsFiles.AUTO_CONFIGURATIONS + ".")))
-                .toList();
+        List<Fault> faults = new ArrayList<>();
+        for (String name : listed) {
+            if (declarations.of(name).isEmpty()) {
+                faults.add(new Fault(
+                        name,
+                        "is absent",
+                        reporter.flaw(name),
+                        ImportsFiles.AUTO_CONFIGURATIONS + " lists " + name
+                                + ", and there is no such class, so every application fails to start."
+                                + NearNames.suggestion(name, present)));
+            }
+        }
+        for (String name : present) {
+            if (!reachable.contains(name)) {
+                faults.add(new Fault(
+                        name,
+                        "is not listed",
+                        new Cause.Unlisted(name),
+                        name + " is an @AutoConfiguration that no application will load. Add it to "
+                                + ImportsFiles.AUTO_CONFIGURATIONS + "."));
+            }
+        }
         faults.forEach(reporter::report);
         if (faults.isEmpty()) {
-            reporter.report("the imports file is complete", Trial.UNCHANGED, Verdict.SOUND);
+            reporter.report("the imports file is complete", seen.baseline(), Verdict.SOUND);
         }
     }
 

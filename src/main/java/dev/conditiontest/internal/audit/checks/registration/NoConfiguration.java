@@ -3,7 +3,7 @@ package dev.conditiontest.internal.audit.checks.registration;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.judging.Observations;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
@@ -21,32 +21,33 @@ public final class NoConfiguration extends Check {
     @Override
     public void run(Observations seen, Reporter reporter) {
         CodeUnderTest code = seen.code();
-        MetadataCache metadata = MetadataCache.of(code.loader());
         for (String name : code.configurations()) {
-            metadata.find(name)
-                    .filter(type -> !code.declarations().isConfiguration(name))
-                    .ifPresent(type -> {
-                        String ignored = Arrays.stream(type.getMemberClassNames())
-                                .filter(member -> code.declarations().isConfiguration(member)
-                                        && !code.configurations().contains(member))
-                                .map(Names::simple)
-                                .sorted()
-                                .collect(joining(" or "));
-                        if (code.listed().contains(name) || !ignored.isEmpty()) {
-                            reporter.report(
-                                    name,
-                                    "",
-                                    (code.listed().contains(name)
-                                                    ? ImportsFiles.AUTO_CONFIGURATIONS + " lists "
-                                                    : "Spring is given ")
-                                            + name
-                                            + ", which is no configuration class. Spring makes it a bean that no"
-                                            + " application can replace, and does not look at the classes nested in it"
-                                            + (ignored.isEmpty() ? "" : ", so it never sees " + ignored)
-                                            + ". Annotate it with @AutoConfiguration or"
-                                            + " @Configuration, or have a configuration define it.");
-                        }
-                    });
+            if (code.declarations().isConfiguration(name)
+                    || code.declarations().of(name).isEmpty()) {
+                continue;
+            }
+            String ignored = ignoredMembersOf(name, code);
+            boolean isListed = code.listed().contains(name);
+            if (isListed || !ignored.isEmpty()) {
+                reporter.report(
+                        name,
+                        "",
+                        (isListed ? ImportsFiles.AUTO_CONFIGURATIONS + " lists " : "Spring is given ") + name
+                                + ", which is no configuration class. Spring makes it a bean that no application can"
+                                + " replace, and does not look at the"
+                                + " classes nested in it" + (ignored.isEmpty() ? "" : ", so it never sees " + ignored)
+                                + ". Annotate it with @AutoConfiguration or @Configuration, or have a configuration define it.");
+            }
         }
+    }
+
+    private static String ignoredMembersOf(String name, CodeUnderTest code) {
+        return MetadataCache.of(code.loader()).find(name).stream()
+                .flatMap(type -> Arrays.stream(type.getMemberClassNames()))
+                .filter(member -> code.declarations().isConfiguration(member)
+                        && !code.configurations().contains(member))
+                .map(Names::simple)
+                .sorted()
+                .collect(joining(" or "));
     }
 }

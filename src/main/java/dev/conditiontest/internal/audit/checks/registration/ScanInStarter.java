@@ -3,7 +3,7 @@ package dev.conditiontest.internal.audit.checks.registration;
 import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.audit.Finding;
-import dev.conditiontest.internal.audit.engine.Observations;
+import dev.conditiontest.internal.audit.judging.Observations;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.model.Run;
@@ -26,36 +26,36 @@ public final class ScanInStarter extends Check {
                     .declarations()
                     .of(name)
                     .filter(type -> !type.scannedPackages().isEmpty())
-                    .ifPresent(type -> {
-                        List<SubjectNode> conditional = seen.all().stream()
-                                .flatMap(where -> where.run().subjects().stream())
-                                .filter(subject -> subject.id().equals(name))
-                                .flatMap(subject -> subject.members().stream())
-                                .filter(member ->
-                                        !member.isMethod() && !type.classes().contains(member.className()))
-                                .toList();
-                        String blind = conditional.stream()
-                                .filter(member -> member.conditions().stream()
-                                        .anyMatch(condition -> condition.is(TypedCondition.OnBean.class)))
-                                .map(SubjectNode::name)
-                                .distinct()
-                                .collect(joining(", "));
-                        if (!conditional.isEmpty()
-                                || seen.all().stream().anyMatch(where -> hasAPlainComponent(where.run(), type))) {
-                            reporter.report(
-                                    name,
-                                    "",
-                                    Names.withoutPackage(name) + " scans " + String.join(", ", type.scannedPackages())
-                                            + ". Spring defines what it finds there before any"
-                                            + " auto-configuration's beans, and so may an application's own scan."
-                                            + (blind.isEmpty()
-                                                    ? ""
-                                                    : " The bean conditions on " + blind
-                                                            + " therefore see only a part of the context.")
-                                            + " Define the beans with @Bean or @Import.");
-                        }
-                    });
+                    .ifPresent(type -> advise(type, seen, reporter));
         }
+    }
+
+    private static void advise(DeclaredClass scanning, Observations seen, Reporter reporter) {
+        List<SubjectNode> found = seen.all().stream()
+                .flatMap(where -> where.run().subjects().stream())
+                .filter(subject -> subject.id().equals(scanning.name()))
+                .flatMap(subject -> subject.members().stream())
+                .filter(member -> !member.isMethod() && !scanning.classes().contains(member.className()))
+                .toList();
+        if (found.isEmpty() && seen.all().stream().noneMatch(where -> hasAPlainComponent(where.run(), scanning))) {
+            return;
+        }
+        String blind = found.stream()
+                .filter(member ->
+                        member.conditions().stream().anyMatch(condition -> condition.is(TypedCondition.OnBean.class)))
+                .map(SubjectNode::name)
+                .distinct()
+                .collect(joining(", "));
+        reporter.report(
+                scanning.name(),
+                "",
+                Names.withoutPackage(scanning.name()) + " scans " + String.join(", ", scanning.scannedPackages())
+                        + ". Spring defines what it finds there before any auto-configuration's beans, and so may an"
+                        + " application's own scan."
+                        + (blind.isEmpty()
+                                ? ""
+                                : " The bean conditions on " + blind + " therefore see only a part of the context.")
+                        + " Define the beans with @Bean or @Import.");
     }
 
     /** A class that a filter has let in, and that no other way explains. */

@@ -226,6 +226,6 @@ class ReadInputsTests {
     void aComputedGetterIsNoKeyAndAKeyIsTriedOnce(ConditionAudit audit) {
         assertThat(Audits.endings(audit).keySet())
                 .contains("with lamp.dim=true")
-                .noneMatch(name -> name.contains("lamp.bright") || name.contains(" after "));
+                .noneMatch(name -> name.contains("lamp.bright") || name.matches("with lamp.* after .*"));
     }
 }

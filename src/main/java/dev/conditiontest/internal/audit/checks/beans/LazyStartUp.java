@@ -1,0 +1,100 @@
+package dev.conditiontest.internal.audit.checks.beans;
+
+import dev.conditiontest.audit.Finding;
+import dev.conditiontest.internal.audit.checks.changes.LazyInitialization;
+import dev.conditiontest.internal.audit.engine.Observation;
+import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.audit.judging.Observations;
+import dev.conditiontest.internal.audit.results.Check;
+import dev.conditiontest.internal.audit.results.Reporter;
+import dev.conditiontest.internal.audit.starter.CodeUnderTest;
+import dev.conditiontest.internal.bytecode.MethodModel;
+import dev.conditiontest.internal.changes.Change;
+import dev.conditiontest.internal.launch.Goal;
+import dev.conditiontest.internal.model.BeanFacts;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.springframework.beans.factory.InitializingBean;
+
+/**
+ * A bean does its work when it is created, and nothing asks for it. With lazy initialization that work is never done.
+ */
+public final class LazyStartUp extends Check {
+
+    private static final String POST_CONSTRUCT = "jakarta.annotation.PostConstruct";
+    private static final Pattern CALLBACK =
+            Pattern.compile("<.*|afterPropertiesSet|destroy|close|shutdown|toString|equals|hashCode|set[A-Z].*");
+
+    public LazyStartUp() {
+        super("lazy-start-up", Finding.Kind.TOGGLE, Severity.ADVICE);
+    }
+
+    @Override
+    public void run(Observations seen, Reporter reporter) {
+        for (Observation eager : seen.uncovering()) {
+            List<BeanFacts> workers = seen.uncoveredBy(eager).stream()
+                    .flatMap(subject -> eager.beansOf(subject).stream())
+                    .filter(bean -> onlyWorksAtStartUp(bean, eager, seen.code()))
+                    .toList();
+            if (workers.isEmpty() || seen.isPinned(LazyInitialization.KEY, eager)) {
+                continue;
+            }
+            Trial trial = eager.trial().with(new Change.Property(LazyInitialization.KEY, "true"));
+            // If that crashes, it is a finding of another check.
+            Optional<Observation> lazy = reporter.control(
+                            eager.trial().nameOf("with lazy initialization"), trial, Goal.START)
+                    .filter(Observation::started);
+            for (BeanFacts worker : workers) {
+                if (lazy.isPresent() && !lazy.get().activity().created().contains(worker.name())) {
+                    reporter.report(
+                            worker.subjectId(),
+                            "bean " + worker.name(),
+                            "The bean " + worker + " does its work when it is initialized, and no"
+                                    + " other bean needs it. With " + LazyInitialization.KEY
+                                    + "=true it is never created, so that work is silently left"
+                                    + " undone. Annotate it with @Lazy(false), or make it a SmartInitializingSingleton.");
+                }
+            }
+        }
+    }
+
+    /** A bean with other methods to call is one that applications inject, and then it is created in time. */
+    private static boolean onlyWorksAtStartUp(BeanFacts bean, Observation eager, CodeUnderTest code) {
+        boolean isNeeded = eager.activity().dependencies().entrySet().stream()
+                .filter(given -> given.getValue().contains(bean.name()))
+                .anyMatch(given -> eager.run()
+                        .bean(given.getKey())
+                        .filter(other -> !other.owner().equals(bean.type()))
+                        .isPresent());
+        if (isNeeded
+                || !eager.activity().created().contains(bean.name())
+                || bean.types().stream().anyMatch(code::isProperties)) {
+            return false;
+        }
+        List<MethodModel> methods = bean.types().stream()
+                .flatMap(type -> code.bytecode().classNamed(type).methods().stream())
+                .toList();
+        boolean hasStartUpWork = bean.types().contains(InitializingBean.class.getName())
+                || methods.stream().anyMatch(LazyStartUp::isAnInitMethod);
+        return hasStartUpWork && methods.stream().noneMatch(LazyStartUp::isForCallers);
+    }
+
+    private static boolean isAnInitMethod(MethodModel method) {
+        return method.annotations().stream()
+                .anyMatch(annotation -> annotation.type().equals(POST_CONSTRUCT));
+    }
+
+    /** An annotated method is one that Spring calls. */
+    private static boolean isForCallers(MethodModel method) {
+        boolean isAGetter = method.calls().isEmpty()
+                && method.member().parameterTypes().isEmpty()
+                && !method.returned().isEmpty();
+        return Modifier.isPublic(method.access())
+                && !method.isStatic()
+                && method.annotations().isEmpty()
+                && !isAGetter
+                && !CALLBACK.matcher(method.name()).matches();
+    }
+}
