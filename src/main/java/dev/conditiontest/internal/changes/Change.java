@@ -380,8 +380,12 @@ public sealed interface Change {
         }
     }
 
-    /** One of Spring's {@code @Enable…} annotations, on a configuration of the application. */
-    record Feature(String annotationType) implements Change {
+    /**
+     * One of Spring's {@code @Enable…} annotations, on a configuration of the application.
+     *
+     * @param webType the only type of application that has it; {@code NONE} for any
+     */
+    record Feature(String annotationType, WebType webType) implements Change {
         @Override
         public Scenario applyTo(Scenario scenario) {
             return scenario.withBean(new BeanSpec(

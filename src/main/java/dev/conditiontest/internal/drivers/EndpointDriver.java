@@ -28,7 +28,9 @@ public final class EndpointDriver {
                 && condition.conditionClass().endsWith(".OnAvailableEndpointCondition");
     }
 
-    /** Exposes the endpoints of these subjects, and no others. Nothing if they have none. */
+    /**
+     * Exposes the endpoints of these subjects beside the one that Boot exposes by default. Nothing if they have none.
+     */
     public Optional<Change.Property> toExpose(List<SubjectNode> subjects) {
         Set<String> ids = new TreeSet<>();
         for (SubjectNode subject : subjects) {
@@ -36,9 +38,11 @@ public final class EndpointDriver {
                     .filter(EndpointDriver::drives)
                     .forEach(condition -> idOf(subject, condition).ifPresent(ids::add));
         }
-        return ids.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Change.Property("management.endpoints.web.exposure.include", String.join(",", ids)));
+        if (ids.isEmpty()) {
+            return Optional.empty();
+        }
+        ids.add("health");
+        return Optional.of(new Change.Property("management.endpoints.web.exposure.include", String.join(",", ids)));
     }
 
     /** The switch of the one endpoint. Every supported version of Boot reads it. */

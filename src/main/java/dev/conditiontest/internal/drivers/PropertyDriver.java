@@ -84,8 +84,9 @@ public final class PropertyDriver {
     public Change.Property toBeSet(String key) {
         Class<?> type = typeOf(key);
         Change.Property harmless = harmless(key, type);
-        boolean isOnlyASwitch =
-                isSwitch(key) || !(usages.of(key).isRead() || PATH.matcher(key).matches());
+        // A key with an index is a part of a list that something binds.
+        boolean isData = usages.of(key).isRead() || PATH.matcher(key).matches() || key.contains("[");
+        boolean isOnlyASwitch = isSwitch(key) || !isData;
         if (type == Boolean.class
                 || (type == String.class
                         && isOnlyASwitch

@@ -5,14 +5,17 @@ import dev.conditiontest.internal.bytecode.ClassModel;
 import dev.conditiontest.internal.bytecode.Invocation;
 import dev.conditiontest.internal.bytecode.Member;
 import dev.conditiontest.internal.bytecode.MethodModel;
+import dev.conditiontest.internal.changes.PropertyKey;
 import dev.conditiontest.internal.classpath.Jdk;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.springframework.asm.Type;
 import org.springframework.beans.BeanUtils;
@@ -26,6 +29,7 @@ final class PropertiesClassReader {
 
     private final Bytecode bytecode;
     private final Predicate<String> isOwn;
+    private final Set<String> readOnlyKeys = new HashSet<>();
 
     /**
      * An object to bind to.
@@ -39,6 +43,10 @@ final class PropertiesClassReader {
     PropertiesClassReader(Bytecode bytecode, Predicate<String> isOwn) {
         this.bytecode = bytecode;
         this.isOwn = isOwn;
+    }
+
+    boolean isReadOnly(String key) {
+        return readOnlyKeys.contains(PropertyKey.uniform(key));
     }
 
     List<PropertyDefinition> ofClass(String prefix, Class<?> type) {
@@ -78,6 +86,8 @@ final class PropertiesClassReader {
             if (accessors.parameter().isPresent()
                     || !BeanUtils.isSimpleValueType(one.type().toClass())) {
                 properties.addAll(read(target, one, accessors, value));
+            } else {
+                readOnlyKeys.add(PropertyKey.uniform(target.prefix() + "." + one.name()));
             }
         }
         return properties;

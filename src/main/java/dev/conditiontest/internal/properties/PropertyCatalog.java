@@ -66,6 +66,14 @@ public final class PropertyCatalog {
         return Optional.ofNullable(byUniformKey.get(PropertyKey.uniform(key)));
     }
 
+    /**
+     * Whether the binder asks for the key only because a class has a getter of that name. It fails if the key has a
+     * value.
+     */
+    public boolean isReadOnly(String key) {
+        return reader.isReadOnly(key) && find(key).isEmpty();
+    }
+
     public Collection<PropertyDefinition> all() {
         return byUniformKey.values();
     }

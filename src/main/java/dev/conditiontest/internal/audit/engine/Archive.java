@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.audit.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.conditiontest.internal.launch.Recording;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.EnvironmentSnapshot;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class Archive {
 
     private final Map<Object, Object> parts = new HashMap<>();
+
+    /** Most roots are as they were in the unchanged test, and comparing with that one is quicker than a look-up. */
+    private final Map<String, Root> firstRoots = new HashMap<>();
 
     /** Those of the unchanged test, which runs first. What is asked of them later is the same on every class path. */
     private @Nullable Lookups lookups;
@@ -96,14 +101,18 @@ final class Archive {
     }
 
     private Root root(Root root) {
-        return new Root(
-                subject(root.subject()),
+        Root first = firstRoots.get(root.className());
+        boolean isAsAtFirst = first != null && first.subject().equals(root.subject());
+        Root kept = new Root(
+                isAsAtFirst ? requireNonNull(first).subject() : subject(root.subject()),
                 root.role(),
                 root.isAutoConfiguration(),
                 root.order(),
                 one(root.before()),
                 one(root.after()),
                 one(root.unknownNames()));
+        firstRoots.putIfAbsent(root.className(), kept);
+        return kept;
     }
 
     /** A class is one node wherever it stands. Methods stay apart, for overloads can be equal in every part. */

@@ -53,6 +53,13 @@ public record Trial(List<Change> changes) {
         return has(Change.Dependency.class) || has(Change.JdkModule.class);
     }
 
+    /** The changes that do. */
+    public List<Change> absences() {
+        return changes.stream()
+                .filter(change -> change instanceof Change.Dependency || change instanceof Change.JdkModule)
+                .toList();
+    }
+
     /** The changes that a user could make. The others only get the application past another obstacle. */
     public List<Change> triggers() {
         return changes.stream().filter(Change::isTrigger).toList();

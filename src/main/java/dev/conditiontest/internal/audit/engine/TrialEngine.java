@@ -7,12 +7,10 @@ import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.launch.Goal;
 import dev.conditiontest.internal.model.Thrown;
 import dev.conditiontest.internal.scenario.Scenario;
-import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.text.Console;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,7 +32,7 @@ public final class TrialEngine implements AutoCloseable {
      */
     private static final Duration SHORTEST_TIMEOUT_OF_A_CHECK = Duration.ofSeconds(30);
 
-    /** A small {@code maxTrials} must still leave room to judge what it finds. */
+    /** A small {@code maxTrials} must still leave room for the checks. */
     private static final int FEWEST_SUPPLEMENTARY_TRIALS = 200;
 
     private final Scenario scenario;
@@ -43,7 +41,7 @@ public final class TrialEngine implements AutoCloseable {
     private final TrialLauncher launcher;
     private final Map<Key, TrialResult> results = new LinkedHashMap<>();
     private final Map<Budget, Integer> spent = new EnumMap<>(Budget.class);
-    private final Map<List<Change>, Boolean> lacksWebClasses = new HashMap<>();
+    private final Feasibility feasibility;
     private final Set<List<Object>> distrustedCrashes = new HashSet<>();
     private final Set<Address> contacts = new LinkedHashSet<>();
     private final long start = System.nanoTime();
@@ -54,10 +52,10 @@ public final class TrialEngine implements AutoCloseable {
     public enum Budget {
         /** The user's {@code maxTrials}. */
         CHANGES,
-        /**
-         * An allowance of its own, for controls, for the trials of checks, and for changes that no condition asks for.
-         */
-        SUPPLEMENTARY
+        /** An allowance of its own, for the trials of checks, and for changes that no condition asks for. */
+        SUPPLEMENTARY,
+        /** It has no limit, since a crash must be judged whenever it comes. Each crash takes only a few. */
+        CONTROLS
     }
 
     private record Key(Set<Change> changes, Goal goal) {}
@@ -67,6 +65,7 @@ public final class TrialEngine implements AutoCloseable {
         this.scenario = scenario;
         this.options = options;
         this.observer = observer;
+        this.feasibility = new Feasibility(scenario);
         this.launcher = new TrialLauncher(scenario, options, fresh);
     }
 
@@ -81,7 +80,7 @@ public final class TrialEngine implements AutoCloseable {
     }
 
     public TrialResult control(Trial trial, Goal goal) {
-        return run("a control " + trial.describe(), trial, Budget.SUPPLEMENTARY, goal);
+        return run("a control " + trial.describe(), trial, Budget.CONTROLS, goal);
     }
 
     /** Runs a trial once more, to see whether it still ends as it did. Its first result stays the known one. */
@@ -120,17 +119,9 @@ public final class TrialEngine implements AutoCloseable {
                 .toList();
     }
 
-    /**
-     * As a non-web application, if the trial takes away what the test's web type needs. Nothing if it needs that
-     * itself.
-     */
+    /** The trial as an application could have it, which may be as a non-web one. Nothing if no application could. */
     public Optional<Trial> feasible(Trial trial) {
-        if (!trial.removesClasses() || !lacksWebClasses(trial)) {
-            return Optional.of(trial);
-        }
-        return trial.has(Change.Web.class)
-                ? Optional.empty()
-                : Optional.of(new Trial(List.of(new Change.Web(WebType.NONE))).with(trial.changes()));
+        return feasibility.of(trial);
     }
 
     public boolean isFeasibleAsItIs(Trial trial) {
@@ -142,9 +133,11 @@ public final class TrialEngine implements AutoCloseable {
     }
 
     public int remaining(Budget budget) {
-        int limit = budget == Budget.CHANGES
-                ? options.maxTrials()
-                : Math.max(options.maxTrials(), FEWEST_SUPPLEMENTARY_TRIALS);
+        int limit = switch (budget) {
+            case CHANGES -> options.maxTrials();
+            case SUPPLEMENTARY -> Math.max(options.maxTrials(), FEWEST_SUPPLEMENTARY_TRIALS);
+            case CONTROLS -> Integer.MAX_VALUE;
+        };
         return limit - spent(budget);
     }
 
@@ -204,6 +197,7 @@ public final class TrialEngine implements AutoCloseable {
 
     private TrialResult launch(String name, Trial trial, Goal goal, boolean isReference, Duration timeout) {
         TrialLauncher.Launched launched = launcher.launch(name, trial, goal, isReference, timeout);
+
         leakingClasses.ifPresent(
                 classes -> launcher.isolation().end(launcher.isolation().leftoverThreads(classes)));
         if (!(launched.result() instanceof TrialResult.Refused)) {
@@ -215,21 +209,6 @@ public final class TrialEngine implements AutoCloseable {
 
     private Duration patientTimeout() {
         return Collections.max(List.of(options.timeout(), SHORTEST_TIMEOUT_OF_A_CHECK));
-    }
-
-    private boolean lacksWebClasses(Trial trial) {
-        List<Change> relevant = trial.changes().stream()
-                .filter(change -> change instanceof Change.Dependency
-                        || change instanceof Change.JdkModule
-                        || change instanceof Change.Web)
-                .toList();
-        return lacksWebClasses.computeIfAbsent(relevant, key -> {
-            Scenario changed = Change.applyAll(relevant, scenario);
-            return changed.platform()
-                    .webType()
-                    .flatMap(type -> type.missingClass(changed.testClass(), changed.classPath()))
-                    .isPresent();
-        });
     }
 
     private static List<Object> signatureOf(TrialResult.Crashed crashed) {

@@ -58,7 +58,7 @@ final class Dependencies {
             return;
         }
         String name = item.step().name() + ", with the features on";
-        engine.feasible(withoutImpossibleBeans(
+        engine.feasible(withoutImpossibleChanges(
                         withTheFeaturesOn.get().trial().with(item.step().changes())))
                 .ifPresent(trial -> findings.judgeRow(
                         item.check(), name, engine.run(name, trial, TrialEngine.Budget.SUPPLEMENTARY)));
@@ -133,16 +133,11 @@ final class Dependencies {
                 addAsManyAsStart(from, additions.subList(0, half)), additions.subList(half, additions.size()));
     }
 
-    /** No application has a bean whose class it lacks. */
-    private Trial withoutImpossibleBeans(Trial trial) {
-        Scenario changed = Change.applyAll(trial.changes(), seen.code().scenario());
-        Trial possible = trial;
-        for (Change.Bean bean : trial.all(Change.Bean.class)) {
-            if (seen.code().types().withSupertypes(bean.type()).stream()
-                    .anyMatch(type -> changed.classPath().removes(type, changed.testClass()))) {
-                possible = possible.without(bean);
-            }
-        }
-        return possible;
+    /** Such as a bean whose class has gone with the dependency. */
+    private Trial withoutImpossibleChanges(Trial trial) {
+        Trial absences = new Trial(trial.absences());
+        return new Trial(trial.changes().stream()
+                .filter(change -> engine.feasible(absences.with(change)).isPresent())
+                .toList());
     }
 }

@@ -129,7 +129,13 @@ public final class Explorer {
     private boolean isACombination(Agenda.Item item) {
         boolean startsFromHome = item.from().trial().equals(seen.baseline().trial())
                 || home.map(Observation::trial).equals(Optional.of(item.from().trial()));
-        return !startsFromHome && triedChanges.containsAll(item.step().changes());
+        return !startsFromHome && (triedChanges.containsAll(item.step().changes()) || addsARivalToAGivenBean(item));
+    }
+
+    private static boolean addsARivalToAGivenBean(Agenda.Item item) {
+        return item.step().changes().get(0) instanceof Change.Bean rival
+                && item.from().trial().all(Change.Bean.class).stream()
+                        .anyMatch(given -> given.type().equals(rival.type()));
     }
 
     /** Both trials of a dependency follow each other, while its class loader is warm. */

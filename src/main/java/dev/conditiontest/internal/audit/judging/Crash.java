@@ -22,6 +22,7 @@ import java.util.Optional;
  * @param isOnTheWay whether the code under test was on the way to the exception, so that the culprit is no guess
  */
 public record Crash(TrialResult.Crashed result, String culprit, boolean isOnTheWay, Cause cause) {
+    private static final int LONGEST_VALUE = 40;
 
     public static Crash of(TrialResult.Crashed result, Observations seen) {
         FaultLocator locator = new FaultLocator(result.run(), seen.code());
@@ -80,13 +81,22 @@ public record Crash(TrialResult.Crashed result, String culprit, boolean isOnTheW
     public String changesBut(Collection<? extends Change> named) {
         return trial().triggers().stream()
                 .filter(change -> !named.contains(change))
-                .map(change -> change instanceof Change.Bean bean && !bean.isWantedByName()
-                        ? Names.withoutQualifiers(bean.describe())
-                        : change.describe())
+                .map(Crash::inShort)
                 .collect(joining(" and "));
     }
 
     public Fault asFault(String headline) {
         return new Fault(culprit, trial().describe(), cause, Words.paragraphs(headline, result.explanation()));
+    }
+
+    private static String inShort(Change change) {
+        if (change instanceof Change.Bean bean && !bean.isWantedByName()) {
+            return Names.withoutQualifiers(bean.describe());
+        }
+        if (change instanceof Change.Property property && property.value().length() > LONGEST_VALUE) {
+            return property.describe()
+                    .replace(property.value(), property.value().substring(0, LONGEST_VALUE) + "…");
+        }
+        return change.describe();
     }
 }

@@ -66,8 +66,7 @@ public final class Judge {
         if (culprit != null) {
             return Optional.of(Judgement.doubting(crashed, culprit, Endings.unrepeatable(culprit, crash)));
         }
-        // Code that looks at a bean's class sees a subclass, and not what a test's mock would be.
-        if (crash.result().isThrownByCode() && hasAMockOfAClass(crash.trial()) && !isConfirmed(crash)) {
+        if (mayComeOfASubclassMock(crash) && !isConfirmed(crash)) {
             return Optional.empty();
         }
         Optional<Verdict.Inconclusive> excuse = excuseOf(crash);
@@ -88,6 +87,10 @@ public final class Judge {
                     && all.containsAll(known.trial().changes())) {
                 smallest = crashLike(crash, known).orElse(smallest);
             }
+        }
+        Trial suspects = Suspects.in(smallest, seen, engine);
+        if (!suspects.changes().isEmpty() && engine.isFeasibleAsItIs(suspects)) {
+            smallest = crashLike(crash, engine.control(suspects)).orElse(smallest);
         }
         Trial fewest = Reduction.of(
                 smallest.trial(),
@@ -165,8 +168,7 @@ public final class Judge {
                 new Excuse(Verdict.Reason.OTHER, () -> new MissingProperties(crash, seen, engine).excuse()),
                 new Excuse(Verdict.Reason.OTHER, rejections::ofAnythingElse),
                 new Excuse(Verdict.Reason.OTHER_CODE, () -> unlistedProvider(crash)),
-                new Excuse(Verdict.Reason.OTHER_CODE, () -> OtherCode.excuse(crash, seen, engine)),
-                new Excuse(Verdict.Reason.OTHER, () -> noRoomForControls(crash)));
+                new Excuse(Verdict.Reason.OTHER_CODE, () -> OtherCode.excuse(crash, seen, engine)));
         for (Excuse candidate : candidates) {
             Optional<String> why = candidate.evidence().get();
             if (why.isPresent()) {
@@ -184,10 +186,16 @@ public final class Judge {
                         "an application may get the bean from an auto-configuration that the test does not list.");
     }
 
-    private Optional<String> noRoomForControls(Crash crash) {
-        return crash.result().isThrownByCode() && engine.remaining(TrialEngine.Budget.SUPPLEMENTARY) <= 0
-                ? Optional.of("no room was left for the control trials that judge a crash. Raise maxTrials.")
-                : Optional.empty();
+    /**
+     * A trial mocks a class with a subclass, which has other annotations than a test's mock, and runs its final
+     * methods.
+     */
+    private boolean mayComeOfASubclassMock(Crash crash) {
+        return crash.result().isThrownByCode()
+                && hasAMockOfAClass(crash.trial())
+                && new MockEvidence(crash, seen.code(), engine)
+                        .thatHelpsWithOtherAnswers()
+                        .isEmpty();
     }
 
     private boolean hasAMockOfAClass(Trial trial) {

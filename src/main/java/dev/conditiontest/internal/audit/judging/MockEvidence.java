@@ -100,7 +100,7 @@ final class MockEvidence {
     }
 
     /** This also shows a null that has travelled far from the call. */
-    private Optional<String> thatHelpsWithOtherAnswers() {
+    Optional<String> thatHelpsWithOtherAnswers() {
         List<String> called = crash.result().activity().mockCalls().stream()
                 .map(Activity.MockCall::bean)
                 .distinct()

@@ -30,7 +30,7 @@ final class OtherCode {
         if (!(control instanceof Observation)) {
             return Optional.of(whatFailed(crash, seen.code())
                     + ", and no trial could show whether it fails without the starter too."
-                    + " Raise maxTrials or trialTimeout.");
+                    + " Raise trialTimeout.");
         }
         return control instanceof TrialResult.Crashed other && isAlike(crash, other, seen.code())
                 ? Optional.of(whatFailed(crash, seen.code())

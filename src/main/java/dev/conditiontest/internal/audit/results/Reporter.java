@@ -91,11 +91,7 @@ public final class Reporter {
         if (result instanceof Observation observed) {
             return Optional.of(observed);
         }
-        if (result instanceof TrialResult.OverBudget) {
-            results.noteUntried(check, name, false);
-        } else {
-            report(name, result, judged(result));
-        }
+        report(name, result, judged(result));
         return Optional.empty();
     }
 

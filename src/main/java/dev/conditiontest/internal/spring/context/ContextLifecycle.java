@@ -141,9 +141,22 @@ public final class ContextLifecycle {
                 hasStarted ? trial.wiring(requireNonNull(context), run) : Wiring.NONE,
                 webType,
                 trial.activity().read(launcher.beans().mockCalls()),
-                environment == null || earlyFailure != null
-                        ? EnvironmentSnapshot.NONE
-                        : EnvironmentReader.read(environment));
+                environmentSnapshot());
+    }
+
+    private EnvironmentSnapshot environmentSnapshot() {
+        if (environment == null || earlyFailure != null) {
+            return EnvironmentSnapshot.NONE;
+        }
+        try {
+            return EnvironmentReader.read(environment);
+        } catch (RuntimeException broken) {
+            // A broken property source may be the very reason for the crash, which must still be reported.
+            if (failure == null) {
+                throw broken;
+            }
+            return EnvironmentSnapshot.NONE;
+        }
     }
 
     /**

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
@@ -40,13 +41,13 @@ public final class EnvironmentReader {
                 continue;
             }
             List<String> keys = Arrays.stream(listed.getPropertyNames())
-                    .filter(key -> source.getProperty(key) != null)
+                    .filter(key -> valueOf(source, key) != null)
                     .toList();
             Matcher name = FILE_IN_NAME.matcher(source.getName());
             String file = name.find() ? name.group(1) : "";
             for (String key : source instanceof OriginTrackedMapPropertySource ? keys : List.<String>of()) {
                 inFiles.add(new EnvironmentSnapshot.FileProperty(
-                        key, String.valueOf(source.getProperty(key)), file, holds(higher, key)));
+                        key, String.valueOf(valueOf(source, key)), file, holds(higher, key)));
             }
             ConfigurationPropertySources.from(source).forEach(higher::add);
             snapshots.add(new EnvironmentSnapshot.Source(
@@ -81,5 +82,17 @@ public final class EnvironmentReader {
                 && sources.stream()
                         .anyMatch(source -> source.getConfigurationProperty(name) != null
                                 || source.getConfigurationProperty(name.append("[0]")) != null);
+    }
+
+    /**
+     * A source may compute its values, as one that decrypts them does. A key whose value it cannot give is set all the
+     * same.
+     */
+    private static @Nullable Object valueOf(PropertySource<?> source, String key) {
+        try {
+            return source.getProperty(key);
+        } catch (RuntimeException unreadable) {
+            return "";
+        }
     }
 }

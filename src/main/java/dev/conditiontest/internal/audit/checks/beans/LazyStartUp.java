@@ -8,6 +8,7 @@ import dev.conditiontest.internal.audit.judging.Observations;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
+import dev.conditiontest.internal.bytecode.Invocation;
 import dev.conditiontest.internal.bytecode.MethodModel;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.launch.Goal;
@@ -26,6 +27,9 @@ public final class LazyStartUp extends Check {
     private static final String POST_CONSTRUCT = "jakarta.annotation.PostConstruct";
     private static final Pattern CALLBACK =
             Pattern.compile("<.*|afterPropertiesSet|destroy|close|shutdown|toString|equals|hashCode|set[A-Z].*");
+
+    private static final Pattern WITHOUT_EFFECT = Pattern.compile(
+            ".*\\.(Log|Logger|Assert|Objects|String\\w*|\\w+Exception)#.*|.*#((get|is|has)[A-Z].*|exists)");
 
     public LazyStartUp() {
         super("lazy-start-up", Finding.Kind.TOGGLE, Severity.ADVICE);
@@ -76,9 +80,32 @@ public final class LazyStartUp extends Check {
         List<MethodModel> methods = bean.types().stream()
                 .flatMap(type -> code.bytecode().classNamed(type).methods().stream())
                 .toList();
-        boolean hasStartUpWork = bean.types().contains(InitializingBean.class.getName())
-                || methods.stream().anyMatch(LazyStartUp::isAnInitMethod);
+        boolean isAnInitializingBean = bean.types().contains(InitializingBean.class.getName());
+        List<MethodModel> initMethods = methods.stream()
+                .filter(method -> isAnInitMethod(method)
+                        || (isAnInitializingBean
+                                && method.name().equals("afterPropertiesSet")
+                                && !Modifier.isAbstract(method.access())))
+                .toList();
+        // The class of a lambda has no class file to read.
+        boolean hasStartUpWork = initMethods.isEmpty() ? isAnInitializingBean : hasAnEffect(initMethods, bean, code);
         return hasStartUpWork && methods.stream().noneMatch(LazyStartUp::isForCallers);
+    }
+
+    /** Nothing is lost with a method that only checks or logs. */
+    private static boolean hasAnEffect(List<MethodModel> initMethods, BeanFacts bean, CodeUnderTest code) {
+        for (MethodModel method : code.bytecode().calledFrom(initMethods, bean.types()::contains)) {
+            boolean callsOtherCode = method.calls().stream()
+                    .map(Invocation::target)
+                    .anyMatch(target -> !bean.types().contains(target.owner())
+                            && !WITHOUT_EFFECT
+                                    .matcher(target.owner() + "#" + target.name())
+                                    .matches());
+            if (callsOtherCode || !method.writes().isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isAnInitMethod(MethodModel method) {

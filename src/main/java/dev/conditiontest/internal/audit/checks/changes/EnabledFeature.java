@@ -70,7 +70,7 @@ public final class EnabledFeature extends VaryingCheck {
         List<Change> all = new ArrayList<>();
         for (Feature feature : FEATURES) {
             if (isPossible(feature, from, seen.code())) {
-                Change change = new Change.Feature(SPRING + feature.annotation());
+                Change change = new Change.Feature(SPRING + feature.annotation(), feature.webType());
                 all.add(change);
                 injectors(feature, from, seen)
                         .forEach(reader -> steps.add(Step.of(change, reader).further()));

@@ -29,8 +29,8 @@ import org.springframework.boot.cloud.CloudPlatform;
 /** The properties, profiles and platforms that code under test read in one trial, other than by an annotation. */
 final class ReadInputs {
 
-    private static final Pattern ADDRESS =
-            Pattern.compile("(?i).*(ur[il]|endpoint|host|hostname|address|server|broker|node)(e?s)?");
+    private static final Pattern NAMES_A_HOST_OR_A_BEAN = Pattern.compile(
+            "(?i).*(ur[il]|endpoint|host|hostname|address|server|broker|node|bean|bean-?name|[.-]ref)(e?s)?");
 
     private final Observation where;
     private final Observations seen;
@@ -72,9 +72,13 @@ final class ReadInputs {
         return Step.of(new Change.Profile(ProfileDriver.toActivate(name), kept), reader);
     }
 
-    /** For code that only asks whether the key is set. The audit makes up no address and no credential for that. */
+    /**
+     * For code that only asks whether the key is set. The audit makes up no address, bean name or credential for that.
+     */
     Optional<Change.Property> toBeSet(String key) {
-        return values.usageOf(key).isTested() && !ADDRESS.matcher(key).matches() && !Secrets.isSecret(key, key)
+        return values.usageOf(key).isTested()
+                        && !NAMES_A_HOST_OR_A_BEAN.matcher(key).matches()
+                        && !Secrets.isSecret(key, key)
                 ? Optional.of(driver.toBeSet(key))
                 : Optional.empty();
     }

@@ -18,6 +18,7 @@ import dev.conditiontest.internal.model.ReadProperty;
 import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.TypedCondition;
+import dev.conditiontest.internal.properties.KeyUsage;
 import dev.conditiontest.internal.properties.PropertyDefinition;
 import dev.conditiontest.report.Outcome;
 import java.util.ArrayList;
@@ -127,8 +128,14 @@ final class SwitchSteps {
         }
         // An expression or a hand-written condition does not say what it wants, but it shows what it read.
         return one.keys().stream()
+                .filter(key -> !isOnlyAskedForByTheBinder(key))
                 .flatMap(key -> flipsOfAKey(condition, key, reader).stream())
                 .toList();
+    }
+
+    private boolean isOnlyAskedForByTheBinder(String key) {
+        KeyUsage usage = code.analysis().usages().of(key);
+        return code.properties().isReadOnly(key) && !usage.isRead() && !usage.isTested();
     }
 
     private List<Step> flipsOfAPropertyCondition(SeenCondition one, TypedCondition.OnProperty named) {

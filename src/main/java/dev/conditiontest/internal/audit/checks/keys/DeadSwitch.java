@@ -63,7 +63,17 @@ public final class DeadSwitch extends Check {
     private static boolean isHeeded(PropertyDefinition property, CodeUnderTest code) {
         return code.analysis().isUsed(property)
                 || Stream.concat(code.analysis().classes().stream(), code.analysis().siblings().stream())
-                        .flatMap(type -> type.strings().stream())
-                        .anyMatch(text -> text.contains(property.key()));
+                        .anyMatch(type -> names(type.strings(), property.key()));
+    }
+
+    /** In one piece, or as the prefix and the name of a condition. */
+    private static boolean names(Set<String> strings, String key) {
+        for (String text : strings) {
+            String prefix = text.endsWith(".") ? text : text + ".";
+            if (text.contains(key) || (key.startsWith(prefix) && strings.contains(key.substring(prefix.length())))) {
+                return true;
+            }
+        }
+        return false;
     }
 }
