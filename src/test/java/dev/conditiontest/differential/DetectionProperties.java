@@ -44,7 +44,7 @@ import org.springframework.web.context.support.GenericWebApplicationContext;
  * its changes. Each bean that then fails must be the subject of a finding, and each finding must crash such an
  * application.
  */
-class GuaranteeProperties {
+class DetectionProperties {
     private static final int ROUNDS = Integer.getInteger("guarantee.rounds", 1);
     private static final Pattern CHANGE = Pattern.compile(
             "with (s\\.[\\w.]+=\\w+)|the profile (\\w+)|the platform (\\w+)|with a (\\w+ )?bean of starter.Starter.(T\\d)"
@@ -130,7 +130,7 @@ class GuaranteeProperties {
     }
 
     private static List<String> changesIn(String id) {
-        return CHANGE.matcher(id).results().map(GuaranteeProperties::change).toList();
+        return CHANGE.matcher(id).results().map(DetectionProperties::change).toList();
     }
 
     private static String change(MatchResult found) {
