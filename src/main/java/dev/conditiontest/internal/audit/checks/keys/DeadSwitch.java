@@ -63,6 +63,8 @@ public final class DeadSwitch extends Check {
     private static boolean isHeeded(PropertyDefinition property, CodeUnderTest code) {
         return code.analysis().isUsed(property)
                 || Stream.concat(code.analysis().classes().stream(), code.analysis().siblings().stream())
+                        // A record has its own prefix and the names of its components among its strings.
+                        .filter(type -> !type.name().equals(property.holder()))
                         .anyMatch(type -> names(type.strings(), property.key()));
     }
 
