@@ -557,6 +557,7 @@
                   <pomIncludes>
                     <pomInclude>it/getting-started</pomInclude>
                     <pomInclude>it/versions/pom.xml</pomInclude>
+                    <pomInclude>it/application/pom.xml</pomInclude>
                     <pomInclude>it/minimal/pom.xml</pomInclude>
                     <pomInclude>it/classpath/pom.xml</pomInclude>
                     <pomInclude>it/coverage/pom.xml</pomInclude>

@@ -188,7 +188,7 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
                     .filter(member -> active.contains(memberName(member)) != expected.contains(memberName(member)))
                     .toList();
             report(Words.paragraphs(
-                    "Expecting " + Words.subject(subject) + " to have exactly the members " + expected
+                    "Expecting " + Words.subject(subject, run) + " to have exactly the members " + expected
                             + " in effect, but "
                             + (subject.isMethod() ? "only a class has members" : "they are " + active) + "." + unknown,
                     RunText.about(run, wrong)));
@@ -223,7 +223,7 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
 
     private SubjectAssert check(Predicate<SubjectNode> holds, Function<SubjectNode, String> expectation) {
         if (subject != null && !holds.test(subject)) {
-            report("Expecting " + Words.subject(subject) + " " + expectation.apply(subject) + ":\n\n"
+            report("Expecting " + Words.subject(subject, run) + " " + expectation.apply(subject) + ":\n\n"
                     + RunText.about(run, List.of(subject)));
         }
         return this;

@@ -59,12 +59,14 @@ public final class Audit implements ConditionAudit {
     }
 
     public static ConditionAudit of(Scenario scenario, Recipients recipients) {
-        if (scenario.classesOf(Role.UNDER_TEST).isEmpty()) {
+        if (scenario.classesOf(Role.UNDER_TEST, Role.APPLICATION).isEmpty()) {
             throw new InvalidTestException(
                     "@ConditionTest on " + scenario.testClass().getSimpleName(),
-                    "it names no auto-configuration, so there is nothing to audit.");
+                    "it names no auto-configuration and no @SpringBootConfiguration class, so there is nothing to audit.");
         }
-        return new Audit(scenario, recipients, new Options());
+        // An application's profiles name real servers.
+        Options options = scenario.isOfAnApplication() ? new Options().offline(List.of()) : new Options();
+        return new Audit(scenario, recipients, options);
     }
 
     @Override

@@ -23,6 +23,7 @@ import dev.conditiontest.internal.audit.judging.Verdict;
 import dev.conditiontest.internal.audit.results.Assessment;
 import dev.conditiontest.internal.audit.results.Check;
 import dev.conditiontest.internal.audit.results.Notes;
+import dev.conditiontest.internal.audit.results.ProfileTable;
 import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.audit.results.Results;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
@@ -39,6 +40,9 @@ import org.springframework.util.ReflectionUtils;
 /** One run of an audit: the test's own configuration, then the changes, then the checks. */
 final class AuditRun {
 
+    private static final String NEEDS_A_PROFILE = "If the application never runs without a profile, add"
+            + " @WithProperty(\"spring.profiles.default=NAME\"). Each profile that the audit tries then takes its place.";
+
     private final Options options;
     private final CodeUnderTest code;
     private final TrialEngine engine;
@@ -49,9 +53,9 @@ final class AuditRun {
         Notes notes = new Notes();
         this.options = options;
         this.code = new CodeUnderTest(scenario);
-        this.checks = Checks.all(options, notes);
+        this.checks = code.isApplication() ? Checks.forAnApplication() : Checks.all(options, notes);
         this.results = new Results(options, checks, notes);
-        this.engine = new TrialEngine(scenario, options, FreshCodes.of(code, notes::remark), observer);
+        this.engine = new TrialEngine(code, options, FreshCodes.of(code, notes::remark), observer);
     }
 
     /** The ids are those that the user accepts. */
@@ -69,7 +73,8 @@ final class AuditRun {
         Optional<String> obstacle = engine.whyUnguarded();
         if (obstacle.isPresent() && options.isOffline()) {
             throw new InvalidTestException(
-                    "offline()", "no connection can be refused, because " + obstacle.get() + ".");
+                    code.isApplication() ? "The audit of an application, which is always offline" : "offline()",
+                    "no connection can be refused, because " + obstacle.get() + ".");
         }
         obstacle.ifPresent(
                 why -> results.notes().remark("Connections and System.exit are not watched, because " + why + "."));
@@ -103,7 +108,9 @@ final class AuditRun {
     private void reportAsAFinding(Crash crash) {
         Check startUp =
                 checks.stream().filter(StartUp.class::isInstance).findFirst().orElseThrow();
-        Fault fault = crash.asFault(Assessment.MUST_START + ", but it fails:");
+        String hint =
+                code.isApplication() && crash.result().environment().profiles().isEmpty() ? NEEDS_A_PROFILE : "";
+        Fault fault = crash.asFault(Assessment.MUST_START + ", but it fails:", hint);
         if (options.wants(startUp.kind())) {
             results.add(startUp, Assessment.STARTS, Optional.of(crash.result()), Verdict.of(fault));
         } else {
@@ -124,10 +131,31 @@ final class AuditRun {
                     results.guard(check, () -> check.run(seen, new Reporter(check, seen, engine, judge, results)));
                 }
             }
+            if (code.isApplication()) {
+                results.noteProfiles(ProfileTable.of(seen, engine, judge));
+                noteUnreadFiles();
+            }
         } catch (SpoiledJvmException spoiled) {
             results.fail("trials leave nothing behind", String.valueOf(spoiled.getMessage()));
         }
         results.finish(seen, engine);
+    }
+
+    private void noteUnreadFiles() {
+        if (!code.scenario().platform().isWholeApplication()) {
+            results.notes()
+                    .gap(
+                            "the configuration files",
+                            "The application's configuration files were not read. Name its main class in @ConditionTest.");
+        }
+        for (String file : code.applicationFiles().hiddenByTestResources()) {
+            results.notes()
+                    .gap(
+                            file,
+                            "A test resource hides the application's " + file + ", so no trial has read that."
+                                    + " Move the test's file to config/" + file
+                                    + ", where it overrides only the properties that it sets.");
+        }
     }
 
     private void remarkOnContacts(List<Address> contacts) {

@@ -47,6 +47,11 @@ import java.util.List;
 public final class Checks {
     private Checks() {}
 
+    /** The others concern only starters. */
+    static List<Check> forAnApplication() {
+        return List.of(new StartUp(), new Switches());
+    }
+
     public static List<Check> all(Options options, Notes notes) {
         OptionalDependencies dependencies = new OptionalDependencies(options.optionalJars(), notes);
         return List.of(

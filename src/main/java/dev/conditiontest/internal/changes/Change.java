@@ -118,6 +118,38 @@ public sealed interface Change {
         }
     }
 
+    /** A value for a property that a profile lacks, so that the start gets on to what comes after. */
+    record Dummy(String key, String value) implements Change {
+        @Override
+        public Scenario applyTo(Scenario scenario) {
+            return asProperty().applyTo(scenario);
+        }
+
+        @Override
+        public String input() {
+            return asProperty().input();
+        }
+
+        @Override
+        public String describe() {
+            return "with a dummy value for " + key;
+        }
+
+        @Override
+        public String annotation() {
+            return asProperty().annotation();
+        }
+
+        @Override
+        public boolean isTrigger() {
+            return false;
+        }
+
+        private Property asProperty() {
+            return new Property(key, value);
+        }
+    }
+
     /** A profile, beside those that a file or the machine activates and that the annotation would replace. */
     record Profile(String name, List<String> kept) implements Change {
         @Override

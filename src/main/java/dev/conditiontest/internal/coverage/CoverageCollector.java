@@ -60,7 +60,10 @@ public final class CoverageCollector {
     public synchronized void declare(Scenario scenario, Method testMethod) {
         noteRun(scenario.testClass(), testMethod.getName());
         guarded("the configurations of " + scenario.testClass().getSimpleName(), () -> {
-            declare(ImportsFiles.ofModule(scenario.testClass()), viewOf(scenario));
+            Class<?> testClass = scenario.testClass();
+            declare(
+                    scenario.isOfAnApplication() ? ModuleRoots.of(testClass) : ImportsFiles.ofModule(testClass),
+                    viewOf(scenario));
             declare(countedRoots(scenario), viewOf(scenario));
             suggestions.noteTest(scenario, testMethod, countedRoots(scenario), Optional.empty());
         });
@@ -69,7 +72,7 @@ public final class CoverageCollector {
     synchronized void declareModuleOf(Class<?> testClass) {
         guarded("the module of " + testClass.getSimpleName(), () -> {
             modules.of(testClass);
-            declare(ImportsFiles.ofModule(testClass), new View(testClass.getClassLoader(), Set.of()));
+            declare(ModuleRoots.of(testClass), new View(testClass.getClassLoader(), Set.of()));
         });
     }
 
@@ -106,7 +109,7 @@ public final class CoverageCollector {
 
     void addForeign(Class<?> testClass, ForeignContexts.Recording context, String test) {
         guarded("a context of " + testClass.getSimpleName(), () -> {
-            List<String> own = ImportsFiles.ofModule(testClass);
+            List<String> own = ModuleRoots.of(testClass);
             if (!own.isEmpty()) {
                 ForeignContexts.Reading reading = context.read(own);
                 credit(
@@ -190,7 +193,7 @@ public final class CoverageCollector {
             Console.println(total.summary(directory)
                     + (settings.countsAllContexts() && declared.isEmpty()
                             ? System.lineSeparator() + "  The module lists no auto-configuration in "
-                                    + ImportsFiles.AUTO_CONFIGURATIONS + "."
+                                    + ImportsFiles.AUTO_CONFIGURATIONS + ", and has no @SpringBootConfiguration class."
                             : ""));
         } catch (IOException | RuntimeException | Error failure) {
             // An earlier report must not pass for this one.
@@ -211,7 +214,7 @@ public final class CoverageCollector {
         List<ClassPathEntry> own = modules.of(scenario.testClass()).all();
         return Stream.concat(
                         scenario.classesOf(Role.UNDER_TEST).stream(),
-                        scenario.classesOf(Role.USER).stream()
+                        scenario.classesOf(Role.APPLICATION, Role.USER).stream()
                                 .filter(name -> own.stream().anyMatch(entry -> entry.contains(Names.classFile(name)))))
                 .toList();
     }

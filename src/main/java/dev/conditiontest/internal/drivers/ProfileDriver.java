@@ -14,7 +14,7 @@ import org.springframework.core.env.Profiles;
 /** Chooses the profiles to activate. */
 public final class ProfileDriver {
 
-    private static final String DEFAULT = "default";
+    public static final String DEFAULT = "default";
     private static final String ANY_OTHER = "other";
     private static final int MOST_PROFILES = 10;
 
@@ -26,6 +26,11 @@ public final class ProfileDriver {
      */
     public static String toActivate(String asked) {
         return asked.equals(DEFAULT) ? ANY_OTHER : asked;
+    }
+
+    /** Whether the name only stands for any profile but the default one. */
+    public static boolean isMadeUp(String name) {
+        return name.equals(ANY_OTHER);
     }
 
     /** The first set of further profiles with which each condition has its outcome. Spring judges the expressions. */

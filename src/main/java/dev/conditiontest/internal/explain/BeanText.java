@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.BeanSelector;
-import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import java.util.ArrayList;
@@ -114,7 +113,7 @@ public final class BeanText {
 
     /** First the code under test, then the rest of the user's code, then libraries. */
     private static int rank(Run run, String className) {
-        if (run.rootOf(className).filter(root -> root.role() == Role.UNDER_TEST).isPresent()) {
+        if (run.rootOf(className).filter(root -> root.role().isUnderTest()).isPresent()) {
             return 0;
         }
         return run.isOwnCode(className) ? 1 : 2;

@@ -2,6 +2,7 @@ package dev.conditiontest.internal.explain;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.report.Outcome;
 import java.util.Arrays;
@@ -37,8 +38,12 @@ public final class Words {
         };
     }
 
-    public static String subject(SubjectNode subject) {
-        return (subject.isMethod() ? "bean method " : "configuration ") + subject.name();
+    public static String subject(SubjectNode subject, Run run) {
+        if (subject.isMethod()) {
+            return "bean method " + subject.name();
+        }
+        boolean isAComponent = subject.members().isEmpty() && !run.lookups().isConfiguration(subject.className());
+        return (isAComponent ? "component " : "configuration ") + subject.name();
     }
 
     public static String count(long number, String noun) {

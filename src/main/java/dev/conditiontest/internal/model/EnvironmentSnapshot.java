@@ -16,6 +16,9 @@ public record EnvironmentSnapshot(
 
     public static final EnvironmentSnapshot NONE = new EnvironmentSnapshot(List.of(), List.of(), List.of(), List.of());
 
+    /** The name of the source with the audit's values for placeholders that are left to the deployment. */
+    public static final String DUMMIES = "conditionTestDummies";
+
     /**
      * The keys that one property source has a value for.
      *
@@ -35,6 +38,14 @@ public record EnvironmentSnapshot(
     /** Those that no other source overrides. */
     public List<FileProperty> decidedByFiles() {
         return inFiles.stream().filter(property -> !property.isOverridden()).toList();
+    }
+
+    /** The placeholders that were given dummy values. */
+    public List<String> dummies() {
+        return sources.stream()
+                .filter(source -> source.name().equals(DUMMIES))
+                .flatMap(source -> source.keys().stream())
+                .toList();
     }
 
     /** As it would be with only some of its sources. */

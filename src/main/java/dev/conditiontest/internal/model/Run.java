@@ -74,7 +74,7 @@ public record Run(
         Optional<String> jar = lookups.jarOf(className);
         return jar.isEmpty()
                 || roots.stream()
-                        .filter(root -> root.role() == Role.UNDER_TEST)
+                        .filter(root -> root.role().isUnderTest())
                         .anyMatch(root -> lookups.jarOf(root.className()).equals(jar));
     }
 

@@ -6,6 +6,7 @@ import dev.conditiontest.WithAutoConfiguration;
 import dev.conditiontest.WithConfiguration;
 import dev.conditiontest.WithEarlyAutoConfiguration;
 import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.spring.declarations.MetadataCache;
 import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.internal.text.NearNames;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +32,8 @@ final class ConfigurationAnnotations {
         Map<String, Role> roles = new LinkedHashMap<>();
         for (AnnotationUse<ConditionTest> use : annotations.all(ConditionTest.class)) {
             ClassNames.of(use.annotation().value(), use.annotation().names(), use, annotations)
-                    .forEach(name -> roles.put(name, Role.UNDER_TEST));
+                    .forEach(name ->
+                            roles.put(name, isMainClass(name, annotations) ? Role.APPLICATION : Role.UNDER_TEST));
         }
         if (roles.isEmpty()) {
             List<String> listed = ImportsFiles.ofModule(testClass);
@@ -50,7 +52,9 @@ final class ConfigurationAnnotations {
         }
         for (AnnotationUse<WithConfiguration> use : annotations.all(WithConfiguration.class)) {
             for (String name : named(use.annotation().value(), new String[0], use, annotations)) {
-                if (roles.computeIfAbsent(name, key -> Role.USER) != Role.USER) {
+                boolean isTheApplication = !roles.containsValue(Role.UNDER_TEST) && isMainClass(name, annotations);
+                Role role = roles.computeIfAbsent(name, key -> isTheApplication ? Role.APPLICATION : Role.USER);
+                if (role != Role.USER && role != Role.APPLICATION) {
                     throw use.mistake(
                             name + " is already an auto-configuration of this test. Name it in one place only.");
                 }
@@ -68,7 +72,7 @@ final class ConfigurationAnnotations {
         List<String> early = new ArrayList<>();
         for (AnnotationUse<WithEarlyAutoConfiguration> use : annotations.all(WithEarlyAutoConfiguration.class)) {
             for (String name : named(use.annotation().value(), use.annotation().names(), use, annotations)) {
-                boolean isFoundByBoot = annotations.has(WithApplication.class)
+                boolean isFoundByBoot = isWholeApplication(annotations)
                         && ImportsFiles.read(
                                         annotations
                                                 .overrides()
@@ -76,7 +80,9 @@ final class ConfigurationAnnotations {
                                                 .entries(),
                                         ImportsFiles.AUTO_CONFIGURATIONS)
                                 .contains(name);
-                if (configurations.getOrDefault(name, Role.USER) == Role.USER
+                Role role = configurations.getOrDefault(name, Role.USER);
+                if (role != Role.UNDER_TEST
+                        && role != Role.SUPPORTING
                         && !isFoundByBoot
                         && !isInAResource(name, annotations)) {
                     throw use.mistake(name + " is not an auto-configuration of this test."
@@ -88,8 +94,30 @@ final class ConfigurationAnnotations {
         return List.copyOf(early);
     }
 
+    /** A main class in {@code @ConditionTest} implies {@code @WithApplication}. */
+    static boolean isWholeApplication(TestAnnotations annotations) {
+        if (annotations.has(WithApplication.class)) {
+            return true;
+        }
+        for (AnnotationUse<ConditionTest> use : annotations.all(ConditionTest.class)) {
+            for (String name :
+                    ClassNames.of(use.annotation().value(), use.annotation().names(), use, annotations)) {
+                if (isMainClass(name, annotations)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isMainClass(String className, TestAnnotations annotations) {
+        return MetadataCache.of(annotations.testClass().getClassLoader())
+                .declarations()
+                .isMainClass(className);
+    }
+
     private static boolean isInAResource(String className, TestAnnotations annotations) {
-        return annotations.has(WithApplication.class)
+        return isWholeApplication(annotations)
                 && Stream.ofNullable(ResourceAnnotations.read(annotations).get(ImportsFiles.AUTO_CONFIGURATIONS))
                         .flatMap(bytes -> ImportsFiles.namesIn(new String(bytes, StandardCharsets.UTF_8)))
                         .anyMatch(listed -> Names.canonical(listed).equals(Names.canonical(className)));

@@ -1,6 +1,5 @@
 package dev.conditiontest.internal.scenario;
 
-import dev.conditiontest.WithApplication;
 import dev.conditiontest.WithJavaVersion;
 import dev.conditiontest.WithJndi;
 import dev.conditiontest.WithWebApplication;
@@ -18,7 +17,7 @@ final class PlatformAnnotations {
     private PlatformAnnotations() {}
 
     static Platform read(TestAnnotations annotations, ClassPathChange change) {
-        boolean isWhole = annotations.has(WithApplication.class);
+        boolean isWhole = ConfigurationAnnotations.isWholeApplication(annotations);
         return new Platform(
                 isWhole,
                 readWebType(annotations, change).or(() -> isWhole ? Optional.empty() : Optional.of(WebType.NONE)),

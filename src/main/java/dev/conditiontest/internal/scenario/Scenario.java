@@ -59,10 +59,16 @@ public record Scenario(
                 members);
     }
 
-    public List<String> classesOf(Role role) {
+    public List<String> classesOf(Role... roles) {
+        List<Role> wanted = List.of(roles);
         return configurations.keySet().stream()
-                .filter(name -> configurations.get(name) == role)
+                .filter(name -> wanted.contains(configurations.get(name)))
                 .toList();
+    }
+
+    /** Whether the code under test is an application, and not a starter. */
+    public boolean isOfAnApplication() {
+        return configurations.containsValue(Role.APPLICATION);
     }
 
     public Scenario withProperties(PropertyBlock block) {

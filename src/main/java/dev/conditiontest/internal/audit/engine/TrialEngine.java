@@ -1,6 +1,7 @@
 package dev.conditiontest.internal.audit.engine;
 
 import dev.conditiontest.internal.audit.isolation.Address;
+import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.explain.Words;
@@ -61,12 +62,12 @@ public final class TrialEngine implements AutoCloseable {
     private record Key(Set<Change> changes, Goal goal) {}
 
     /** The fresh code is defined again for each trial. */
-    public TrialEngine(Scenario scenario, Options options, FreshCode fresh, TrialObserver observer) {
-        this.scenario = scenario;
+    public TrialEngine(CodeUnderTest code, Options options, FreshCode fresh, TrialObserver observer) {
+        this.scenario = code.scenario();
         this.options = options;
         this.observer = observer;
         this.feasibility = new Feasibility(scenario);
-        this.launcher = new TrialLauncher(scenario, options, fresh);
+        this.launcher = new TrialLauncher(code, options, fresh);
     }
 
     /** A trial that has run before is not run again, and costs nothing. */

@@ -4,6 +4,7 @@ import dev.conditiontest.internal.audit.isolation.Address;
 import dev.conditiontest.internal.audit.isolation.Execution;
 import dev.conditiontest.internal.audit.isolation.NetworkAccess;
 import dev.conditiontest.internal.audit.isolation.TrialIsolation;
+import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.classpath.ScratchDirectory;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,7 @@ final class TrialLauncher implements AutoCloseable {
     private final Scenario scenario;
     private final Options options;
     private final FreshCode fresh;
+    private final Optional<Predicate<String>> leftToTheDeployment;
     private final TrialIsolation isolation;
     private final Archive archive = new Archive();
     private List<Setting> fromTheTestsFiles = List.of();
@@ -43,8 +46,10 @@ final class TrialLauncher implements AutoCloseable {
     /** What a trial's thread hands back. The texts are written there, while its class loader is at hand. */
     private record Outcome(Recording recording, String explanation, Optional<String> unlistedSource) {}
 
-    TrialLauncher(Scenario scenario, Options options, FreshCode fresh) {
-        this.scenario = scenario;
+    TrialLauncher(CodeUnderTest code, Options options, FreshCode fresh) {
+        this.scenario = code.scenario();
+        this.leftToTheDeployment =
+                code.isApplication() ? Optional.of(code.applicationFiles()::isLeftToTheDeployment) : Optional.empty();
         this.options = options;
         this.fresh = fresh;
         this.isolation = new TrialIsolation(options.allowedAddresses());
@@ -60,7 +65,8 @@ final class TrialLauncher implements AutoCloseable {
      */
     Launched launch(String name, Trial trial, Goal goal, boolean isReference, Duration timeout) {
         AtomicReference<@Nullable Secrets> secrets = new AtomicReference<>();
-        TrialSetUp setUp = new TrialSetUp(goal, isReference ? FreshCode.NONE : fresh, !isReference, secrets::set);
+        TrialSetUp setUp = new TrialSetUp(
+                goal, isReference ? FreshCode.NONE : fresh, !isReference, secrets::set, leftToTheDeployment);
         try (ScratchDirectory scratch = hasMadeUpPath(trial) ? new ScratchDirectory() : null) {
             Scenario changed = scenarioOf(trial, scratch);
             Execution<Outcome> execution = isolation.run(

@@ -21,6 +21,14 @@ public sealed interface TrialResult
     /** What it printed, with secrets masked. */
     String log();
 
+    /** A trial has none if it did not end by itself. */
+    default Optional<Recording> recordingIfAny() {
+        if (this instanceof Refused refused) {
+            return refused.recording();
+        }
+        return this instanceof Observation observed ? Optional.of(observed.recording()) : Optional.empty();
+    }
+
     /** The context started. */
     record Started(Trial trial, Recording recording, String log) implements Observation {}
 

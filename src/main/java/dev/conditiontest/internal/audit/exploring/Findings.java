@@ -1,11 +1,14 @@
 package dev.conditiontest.internal.audit.exploring;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.conditiontest.internal.audit.engine.Observation;
 import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.audit.engine.TrialEngine;
 import dev.conditiontest.internal.audit.engine.TrialResult;
 import dev.conditiontest.internal.audit.judging.Crash;
 import dev.conditiontest.internal.audit.judging.Fault;
+import dev.conditiontest.internal.audit.judging.ForgottenProperties;
 import dev.conditiontest.internal.audit.judging.Judge;
 import dev.conditiontest.internal.audit.judging.Judgement;
 import dev.conditiontest.internal.audit.judging.Observations;
@@ -124,6 +127,7 @@ final class Findings {
         if (judgement.fault().isPresent()) {
             pending.add(new Pending(check, name, judgement.fault().get()));
             goOnWithoutTheCulprit(check, name, judgement.fault().get());
+            goOnWithDummyValues(check, name, judgement.fault().get());
         } else if (judgement.doubt().isEmpty()) {
             results.add(check, name, Optional.of(judgement.result()), Verdict.SOUND);
         } else if (!isNoValidApplication(judgement)) {
@@ -185,6 +189,28 @@ final class Findings {
         }
     }
 
+    /** A forgotten property is only advice, and must not hide a fault behind it. */
+    private void goOnWithDummyValues(VaryingCheck check, String name, Crash crash) {
+        List<Change.Dummy> dummies = ForgottenProperties.behind(crash, seen, engine);
+        if (dummies.isEmpty()) {
+            return;
+        }
+        TrialResult next = engine.control(crash.trial().with(dummies));
+        String further = name + " and " + dummies.stream().map(Change::describe).collect(joining(" and "));
+        if (next instanceof TrialResult.Started started) {
+            seen.add(started);
+        } else if (next instanceof TrialResult.Crashed crashed
+                && crashed.isThrownByCode()
+                && ForgottenProperties.behind(Crash.of(crashed, seen), seen, engine)
+                        .isEmpty()) {
+            String why = "a dummy value may be what fails. Give the test a @WithProperty for it.\n"
+                    + FailureText.causes(crashed.run());
+            results.add(check, further, Optional.of(next), new Verdict.Inconclusive(why));
+        } else if (!judgedCrashes.contains(next.trial().asSet())) {
+            judge(check, further, next);
+        }
+    }
+
     private boolean othersMayLackTheSame(Crash crash, Root culprit) {
         Optional<String> missingType = crash.failure().missingBean().map(StartupFailure.BeanProblem::type);
         for (Activity.BeanRequest request : seen.baseline().activity().requests()) {
@@ -219,11 +245,11 @@ final class Findings {
             return;
         }
         Fault fault = crash.asFault(offer.check().headline(offer.step(), crash, seen));
-        results.add(
-                offer.check(),
-                one.name(),
-                Optional.of(crash.result()),
-                Verdict.of(Severities.weigh(fault, crash, breaking, seen)));
+        Optional<Fault> advice = seen.code().isApplication()
+                ? ProfileSeverities.adviceOn(fault, crash, ForgottenProperties.behind(crash, seen, engine), seen.code())
+                : Optional.empty();
+        Fault weighed = advice.orElseGet(() -> Severities.weigh(fault, crash, breaking, seen));
+        results.add(offer.check(), one.name(), Optional.of(crash.result()), Verdict.of(weighed));
     }
 
     /** The changes that the culprit does not need to be active, or else all. */

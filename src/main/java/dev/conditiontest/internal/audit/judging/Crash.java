@@ -86,7 +86,11 @@ public record Crash(TrialResult.Crashed result, String culprit, boolean isOnTheW
     }
 
     public Fault asFault(String headline) {
-        return new Fault(culprit, trial().describe(), cause, Words.paragraphs(headline, result.explanation()));
+        return asFault(headline, "");
+    }
+
+    public Fault asFault(String headline, String hint) {
+        return new Fault(culprit, trial().describe(), cause, Words.paragraphs(headline, result.explanation(), hint));
     }
 
     private static String inShort(Change change) {

@@ -1,12 +1,17 @@
 package dev.conditiontest.internal.audit.judging;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.conditiontest.internal.audit.isolation.Address;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
+import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.Thrown;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Recognises a crash for want of a server, a file or a real value, which the machine or the audit could not give. */
 final class ExternalResources {
@@ -60,6 +65,34 @@ final class ExternalResources {
             }
         }
         return Optional.empty();
+    }
+
+    /** The failing bean took a dummy value, and failed as code does on a value that it cannot parse. */
+    static Optional<String> dummyValue(Crash crash) {
+        Thrown root = crash.failure().root();
+        boolean mayBeUnusable = root.is("java.lang.IllegalArgumentException")
+                || !root.type().startsWith("java.lang.")
+                || root.message().contains("dummy")
+                || root.message().contains("mem:audit");
+        if (!crash.result().isThrownByCode() || !mayBeUnusable) {
+            return Optional.empty();
+        }
+        Set<String> takers = new HashSet<>();
+        crash.failure().failingBean().ifPresent(bean -> {
+            takers.add(bean);
+            takers.addAll(crash.result().activity().dependencies().getOrDefault(bean, Set.of()));
+        });
+        List<String> dummies = crash.result().environment().dummies();
+        String taken = crash.result().activity().keys().stream()
+                .filter(read -> dummies.contains(read.key())
+                        && takers.contains(read.asker().bean()))
+                .map(Activity.KeyRead::key)
+                .distinct()
+                .collect(joining(" and "));
+        return taken.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "the audit has only a dummy value for " + taken + ". Give the test a @WithProperty for it.");
     }
 
     static String needsARealValue(Change.Property change) {

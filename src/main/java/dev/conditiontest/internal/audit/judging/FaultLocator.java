@@ -70,7 +70,9 @@ final class FaultLocator {
                 .filter(code::defines)
                 .map(BeanFacts::subjectId)
                 .findFirst()
-                .or(() -> firstSubject(subject -> subject.isActive() != before.isActive(subject.id())))
+                // A profile's file can break any bean, whichever components the profile switches.
+                .or(() -> firstSubject(
+                        subject -> !code.isApplication() && subject.isActive() != before.isActive(subject.id())))
                 .or(() -> code.rootsOf(run).stream()
                         .filter(SubjectNode::isActive)
                         .map(SubjectNode::id)

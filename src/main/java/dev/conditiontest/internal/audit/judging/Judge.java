@@ -52,6 +52,9 @@ public final class Judge {
         if (mayHaveSpoiledTheJvm(result) && seen.baseline().started() && hung.add(result.trial())) {
             leftovers.check(seen.baseline().trial());
         }
+        if (result instanceof TrialResult.Refused refused && seen.code().isApplication()) {
+            return Judgement.doubting(result, result.trial(), new RefusedConnections(refused, seen, engine).doubt());
+        }
         return new Judgement(result, result.trial(), Optional.empty(), Endings.doubtAbout(result));
     }
 
@@ -158,10 +161,15 @@ public final class Judge {
 
     /** The excuses in the order in which they are looked for. Those that need no control trial come early. */
     private Optional<Verdict.Inconclusive> findExcuse(Crash crash) {
+        if (!crash.trial().changes().isEmpty()
+                && !ForgottenProperties.behind(crash, seen, engine).isEmpty()) {
+            return Optional.empty();
+        }
         CodeUnderTest code = seen.code();
         Rejections rejections = new Rejections(crash, code);
         List<Excuse> candidates = List.of(
                 new Excuse(Verdict.Reason.OTHER, () -> ExternalResources.madeUpValue(crash, code)),
+                new Excuse(Verdict.Reason.OTHER, () -> ExternalResources.dummyValue(crash)),
                 new Excuse(Verdict.Reason.REJECTED, rejections::ofAValue),
                 new Excuse(Verdict.Reason.OTHER, () -> ExternalResources.unreachable(crash, seen)),
                 new Excuse(Verdict.Reason.OTHER, () -> new MockEvidence(crash, code, engine).excuse()),

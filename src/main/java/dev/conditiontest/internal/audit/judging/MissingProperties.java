@@ -79,11 +79,11 @@ final class MissingProperties {
     }
 
     private List<Change.Property> onlyThoseNeeded(List<Change.Property> values) {
-        Recording withAll = Progress.recordingOf(control(values)).orElseThrow();
+        Recording withAll = control(values).recordingIfAny().orElseThrow();
         return Reduction.of(values, fewer -> {
             TrialResult result = control(fewer);
             if (withAll.run().failure().isEmpty()) {
-                return Progress.recordingOf(result)
+                return result.recordingIfAny()
                         .filter(recording -> recording.run().failure().isEmpty())
                         .isPresent();
             }

@@ -190,15 +190,32 @@ public final class Observations {
         return conditions((subject, condition) -> true);
     }
 
-    /** Whether the test, or a file that the trial read, has given the key a value. Then no further trial changes it. */
+    /**
+     * Whether the test, or a file that the trial read, has given the key a value. Then no further trial changes it. An
+     * application's own files pin nothing, since a deployment can override them.
+     */
     public boolean isPinned(String key, Observation from) {
+        if (code.isApplication()
+                && baseline.run().settingKeys().stream()
+                        .map(PropertyKey::uniform)
+                        .anyMatch(PropertyKey.uniform(key)::equals)) {
+            return true;
+        }
         for (Observation where : List.of(baseline, from)) {
-            Predicate<String> isHeld = heldKeys.computeIfAbsent(where.environment(), EnvironmentReader::heldBy);
+            Predicate<String> isHeld = heldKeys.computeIfAbsent(where.environment(), this::pinnedIn);
             if (isHeld.test(key) || isHeld.test(PropertyKey.successorOf(key))) {
                 return true;
             }
         }
         return false;
+    }
+
+    private Predicate<String> pinnedIn(EnvironmentSnapshot environment) {
+        if (!code.isApplication()) {
+            return EnvironmentReader.heldBy(environment);
+        }
+        return EnvironmentReader.heldBy(environment.only(source ->
+                !code.applicationFiles().isOwn(source) && !source.name().equals(EnvironmentSnapshot.DUMMIES)));
     }
 
     public Change.Excluded excluding(List<String> autoConfigurations) {

@@ -15,7 +15,8 @@ final class OtherCode {
     private OtherCode() {}
 
     static Optional<String> excuse(Crash crash, Observations seen, TrialEngine engine) {
-        if (crash.isOnTheWay()) {
+        // An application answers for all that it configures.
+        if (crash.isOnTheWay() || seen.code().isApplication()) {
             return Optional.empty();
         }
         Trial without = crash.trial().with(seen.excluding(seen.code().roots()));

@@ -1,6 +1,5 @@
 package dev.conditiontest.internal.audit.judging;
 
-import dev.conditiontest.internal.audit.engine.Observation;
 import dev.conditiontest.internal.audit.engine.TrialResult;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.launch.Recording;
@@ -21,7 +20,7 @@ enum Progress {
     UNKNOWN;
 
     static Progress of(Recording crash, TrialResult control, CodeUnderTest code) {
-        Optional<Recording> recording = recordingOf(control);
+        Optional<Recording> recording = control.recordingIfAny();
         if (recording.isEmpty()) {
             return UNKNOWN;
         }
@@ -39,13 +38,6 @@ enum Progress {
         return byLines == FAILS_ALIKE && !wordingOf(first.root()).equals(wordingOf(second.root()))
                 ? GETS_FURTHER
                 : byLines;
-    }
-
-    static Optional<Recording> recordingOf(TrialResult result) {
-        if (result instanceof TrialResult.Refused refused) {
-            return refused.recording();
-        }
-        return result instanceof Observation observed ? Optional.of(observed.recording()) : Optional.empty();
     }
 
     /** Spring creates beans in the same order each time. */

@@ -61,7 +61,7 @@ final class Rejections {
     /** For a property that has a value. */
     Optional<String> ofAValue() {
         List<String> named = namedProperties();
-        if (!named.stream().allMatch(crash.result().heldKeys())) {
+        if (!named.stream().allMatch(crash.result().heldKeys()) || isTheApplicationsOwnChoice()) {
             return Optional.empty();
         }
         List<String> rejected = named.isEmpty() ? propertiesWhoseValueIsNamed() : named;
@@ -81,6 +81,9 @@ final class Rejections {
             return Optional.of(
                     "it asks for a property. Give the test a @WithProperty for " + String.join(" and ", unset) + ".");
         }
+        if (isTheApplicationsOwnChoice()) {
+            return Optional.empty();
+        }
         String[] explained = analyzedExceptions().toArray(String[]::new);
         return crash.failure().thrown().stream()
                 .filter(one ->
@@ -88,6 +91,11 @@ final class Rejections {
                 .findFirst()
                 .map(one -> "it rejects this configuration on purpose, with a " + Names.simple(one.type())
                         + ". Do in the test what that asks for.");
+    }
+
+    /** If the audit has set no property, an application rejects what its own files say, and that is a fault. */
+    private boolean isTheApplicationsOwnChoice() {
+        return code.isApplication() && !crash.trial().has(Change.Property.class);
     }
 
     private List<String> namedProperties() {

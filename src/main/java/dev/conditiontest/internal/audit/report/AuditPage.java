@@ -37,6 +37,7 @@ final class AuditPage {
         parts.put("limits", page.limits());
         parts.put("links", links);
         parts.put("problems", problems.isEmpty() ? "" : page.section("Why the audit itself fails", problems, ""));
+        parts.put("profiles", ProfileSection.html(entries));
         parts.put("found", page.found());
         parts.put("unknown", page.notVerified());
         parts.put(

@@ -28,6 +28,7 @@ final class Entries {
         Sources sources = new Sources(testClass);
         result.findings().forEach(finding -> entries.add(entryOf(finding, audit, sources.placeOf(finding.subject()))));
         addNotVerified(result.notVerified(), audit, entries);
+        entries.addAll(ProfileSection.entriesOf(result.profiles(), audit));
         List<String> remarks = new ArrayList<>(result.remarks());
         if (result.isQuick()) {
             remarks.add("A quick audit tries no pairs of changes.");

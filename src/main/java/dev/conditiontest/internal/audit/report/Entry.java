@@ -34,7 +34,11 @@ record Entry(
         NEVER_ACTIVE,
         UNTRIED,
         SUMMARY,
-        TRIAL
+        TRIAL,
+        /** A column of the table of profiles. Its text says how the start ends, and its log what it needs. */
+        PROFILE,
+        /** A cell of that table. Its title is the profile, and its text says whether the subject is active. */
+        COMPONENT
     }
 
     static Entry of(Sort sort, String audit, String title, String text, String log) {

@@ -86,6 +86,7 @@ public final class Assessment {
                 problems,
                 Stream.concat(results.notes().remarks().stream(), acceptances.tooWide().stream())
                         .toList(),
+                results.profiles(),
                 results.reach().baselineLog());
     }
 

@@ -24,6 +24,7 @@ public record AuditResult(
         NotVerified notVerified,
         Map<String, String> problems,
         List<String> remarks,
+        ProfileTable profiles,
         String baselineLog) {
 
     /** The three results. */

@@ -44,6 +44,7 @@ public final class Results {
     private final Map<String, Replay> replays = new HashMap<>();
     private int untriedEssentials;
     private int untriedPairs;
+    private ProfileTable profiles = ProfileTable.NONE;
     private Reach reach = new Reach(false, new AuditResult.Extent(0, 0, 0, 0), List.of(), false, "");
 
     /** One verdict of one check. */
@@ -140,6 +141,15 @@ public final class Results {
 
     public void noteUntriedPairs(int pairs) {
         untriedPairs = pairs;
+    }
+
+    public void noteProfiles(ProfileTable table) {
+        profiles = table;
+        table.remarks().forEach(notes::remark);
+    }
+
+    ProfileTable profiles() {
+        return profiles;
     }
 
     public void noteReplay(String id, Replay replay) {

@@ -13,6 +13,7 @@ import dev.conditiontest.internal.dependencies.DependencyGraph;
 import dev.conditiontest.internal.drivers.ClassDriver;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.properties.PropertyCatalog;
@@ -56,6 +57,7 @@ public final class CodeUnderTest {
     private final Map<String, Optional<ClassPathEntry>> entryByClass = new HashMap<>();
     private @Nullable CodeAnalysis analysis;
     private @Nullable DependencyGraph graph;
+    private @Nullable ApplicationFiles applicationFiles;
 
     public CodeUnderTest(Scenario scenario) {
         this.scenario = scenario;
@@ -72,11 +74,25 @@ public final class CodeUnderTest {
 
     /** The classes that the test names as being under test. */
     public List<String> roots() {
-        return scenario.classesOf(Role.UNDER_TEST);
+        return scenario.classesOf(Role.APPLICATION, Role.UNDER_TEST);
+    }
+
+    public boolean isApplication() {
+        return scenario.isOfAnApplication();
+    }
+
+    public ApplicationFiles applicationFiles() {
+        if (applicationFiles == null) {
+            applicationFiles = new ApplicationFiles(this);
+        }
+        return applicationFiles;
     }
 
     public List<SubjectNode> rootsOf(Run run) {
-        return run.rootsOf(Role.UNDER_TEST);
+        return run.roots().stream()
+                .filter(root -> root.role().isUnderTest())
+                .map(Root::subject)
+                .toList();
     }
 
     public ClassLoader loader() {
@@ -165,6 +181,9 @@ public final class CodeUnderTest {
     /** Those under test, without what they import from other projects, such as Spring's own configurations. */
     public List<SubjectNode> subjectsOf(Run run) {
         List<SubjectNode> subjects = new ArrayList<>(run.subjects(Role.UNDER_TEST));
+        if (isApplication()) {
+            subjects.addAll(componentsIn(run));
+        }
         if (!managementConfigurations.isEmpty()) {
             // Actuator imports these, so they stand below one of its auto-configurations.
             List<SubjectNode> management = run.subjects().stream()
@@ -177,6 +196,15 @@ public final class CodeUnderTest {
         subjects.removeIf(
                 subject -> !configurations.contains(subject.className()) && !isOfTheSameProject(subject.className()));
         return subjects;
+    }
+
+    /** All below the main class, and the module's own classes that got into the context in some other way. */
+    private List<SubjectNode> componentsIn(Run run) {
+        List<SubjectNode> tops = new ArrayList<>(run.rootsOf(Role.APPLICATION));
+        run.rootsOf(Role.OTHER).stream()
+                .filter(root -> !isFixture() && isInEntries(root.className()))
+                .forEach(tops::add);
+        return SubjectNode.flatten(tops);
     }
 
     /** Whether the class is in the jars under test, and is not a supporting configuration or a part of one. */

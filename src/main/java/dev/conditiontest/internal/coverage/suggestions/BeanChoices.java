@@ -163,7 +163,8 @@ final class BeanChoices {
                                             .anyMatch(source -> source.id().equals(bean.subjectId()))))) {
                 providers.add(target.run()
                         .flatMap(run -> run.rootOf(bean.owner()))
-                        .filter(provider -> provider.role() != Role.USER && !isOwn(bean))
+                        .filter(provider ->
+                                provider.role() != Role.USER && provider.role() != Role.APPLICATION && !isOwn(bean))
                         .orElseThrow(() -> new NoSuggestionException(
                                 "Keep the bean " + bean + " away, which " + outcome.label() + " finds."))
                         .className());

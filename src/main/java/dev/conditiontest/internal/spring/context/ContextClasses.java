@@ -86,7 +86,7 @@ final class ContextClasses {
         Class<?> base = firstPresent(requireNonNull(BASES.get(type)))
                 .orElseThrow(
                         () -> new IllegalStateException("This version of Spring Boot has none of " + BASES.get(type)));
-        String name = ContextClasses.class.getPackageName() + ".Staged" + base.getSimpleName();
+        String name = ContextClasses.class.getPackageName() + ".Managed" + base.getSimpleName();
         ClassWriter writer = Subclasses.start(name, base, Type.getInternalName(ManagedContext.class));
         Map.of(
                         "refresh",

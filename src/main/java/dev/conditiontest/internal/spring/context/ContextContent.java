@@ -94,10 +94,9 @@ final class ContextContent {
     /** All that has conditions comes after the initializers, which may change what those read. */
     void addAfterInitializers(GenericApplicationContext context) {
         beans.defineIn(context, true);
-        UserConfigurations.scan(
-                present(scenario.classesOf(Role.USER)),
-                scenario.configurations().keySet(),
-                context);
+        List<String> userClasses = present(scenario.classesOf(Role.APPLICATION, Role.USER));
+        UserConfigurations.scan(userClasses, scenario.configurations().keySet(), context);
+        TestClassFilter.installFor(userClasses, context);
         additions.userConfigurations().forEach(type -> new ClassDefinitions(context).register(type));
         AutoConfigurationImports.register(context, this);
         context.addBeanFactoryPostProcessor(this::deferIdleBeans);

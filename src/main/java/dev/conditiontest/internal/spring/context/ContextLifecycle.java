@@ -220,6 +220,8 @@ public final class ContextLifecycle {
     void record() {
         // Now, so that the recorder has it even if the context fails before the first condition.
         ConditionEvaluationReport.get(requireNonNull(context).getBeanFactory());
+        // Boot replaces the environment if a property has changed the web type.
+        environment = context.getEnvironment();
         recorder = Recorder.install(context, inputs());
         if (trial != null) {
             trial.install(context, settings, additions.loader());

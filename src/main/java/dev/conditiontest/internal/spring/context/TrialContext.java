@@ -44,6 +44,8 @@ final class TrialContext {
     void install(GenericApplicationContext context, List<Setting> settings, ClassLoader loader) {
         // Boot replaces the environment if a property has changed the web type.
         activity.watchProfiles(context.getEnvironment());
+        setUp.leftToTheDeployment()
+                .ifPresent(names -> DeploymentPlaceholders.fill(context.getEnvironment(), names, loader));
         earlyCreations = new EarlyCreations(context.getBeanFactory());
         context.getBeanFactory().addBeanPostProcessor(earlyCreations);
         Runnable announceSecrets = () -> setUp.onSecrets()

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureAfter;
 import org.springframework.boot.autoconfigure.AutoConfigureBefore;
@@ -98,6 +99,21 @@ public final class Declarations {
     public boolean isConfiguration(String className) {
         return metadata.find(className)
                 .filter(type -> type.isAnnotated(Configuration.class.getName()))
+                .isPresent();
+    }
+
+    /** Whether the class is an application's {@code @SpringBootConfiguration}. */
+    public boolean isMainClass(String className) {
+        return metadata.find(className)
+                .filter(type -> type.isAnnotated(SpringBootConfiguration.class.getName()))
+                .isPresent();
+    }
+
+    /** Whether a component scan of its package would register the class. */
+    public boolean isComponent(String className) {
+        return metadata.find(className)
+                .filter(type ->
+                        type.isAnnotated(Component.class.getName()) && type.isIndependent() && type.isConcrete())
                 .isPresent();
     }
 

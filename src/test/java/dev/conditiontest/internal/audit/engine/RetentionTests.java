@@ -7,6 +7,7 @@ import dev.conditiontest.ConditionReport;
 import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithBean;
 import dev.conditiontest.WithClasspathExclusion;
+import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
@@ -24,6 +25,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.ClassOrderer;
@@ -89,8 +91,8 @@ class RetentionTests {
             Scenario scenario = Scenario.of(
                     new TestAnnotations(List.of(Second.class), Second.class.getDeclaredMethod("configuration")),
                     TestMember.Reader.NONE);
-            try (TrialEngine engine =
-                    new TrialEngine(scenario, new Options(), FreshCode.NONE, (name, trial, run) -> {})) {
+            try (TrialEngine engine = new TrialEngine(
+                    new CodeUnderTest(scenario), new Options(), FreshCode.NONE, (name, trial, run) -> {})) {
                 engine.control(Trial.UNCHANGED);
                 Change withoutGson = new Change.Dependency("gson", List.of(), "gson", "");
 
@@ -146,7 +148,7 @@ class RetentionTests {
         Archive archive = new Archive();
         List<Run> runs = new ArrayList<>();
         for (int trial = 0; trial < 2; trial++) {
-            TrialSetUp setUp = new TrialSetUp(Goal.START, FreshCode.NONE, true, secrets -> {});
+            TrialSetUp setUp = new TrialSetUp(Goal.START, FreshCode.NONE, true, secrets -> {}, Optional.empty());
             try (ContextLauncher launcher =
                     ContextLauncher.openTrial(scenario, ContextLauncher.loaderFor(scenario), setUp)) {
                 Recording recording = launcher.record();

@@ -17,6 +17,7 @@ import dev.conditiontest.internal.scenario.TestMember;
 import dev.conditiontest.internal.spring.runs.EnvironmentReader;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.BeanFactory;
@@ -58,7 +59,7 @@ class ActivityLogTests {
         Scenario scenario = Scenario.of(
                 new TestAnnotations(List.of(getClass()), getClass().getDeclaredMethod("situation")),
                 TestMember.Reader.NONE);
-        TrialSetUp setUp = new TrialSetUp(Goal.START, FreshCode.NONE, true, secrets -> {});
+        TrialSetUp setUp = new TrialSetUp(Goal.START, FreshCode.NONE, true, secrets -> {}, Optional.empty());
         try (ContextLauncher launcher =
                 ContextLauncher.openTrial(scenario, ContextLauncher.loaderFor(scenario), setUp)) {
             Recording recording = launcher.record();

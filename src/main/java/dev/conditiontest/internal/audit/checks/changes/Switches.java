@@ -32,13 +32,8 @@ public final class Switches extends VaryingCheck {
 
     @Override
     protected List<Step> steps(Observation from, Observations seen) {
-        SwitchSteps switches = new SwitchSteps(from, seen);
-        List<Step> offered = new ArrayList<>(switches.ofOwnConditions());
-        if (Runtime.version().feature() >= FIRST_WITH_VIRTUAL_THREADS) {
-            offered.add(Step.of(new Change.Property("spring.threads.virtual.enabled", "true"), ""));
-        }
-        offered.addAll(switches.ofSupportingConditions());
-        offered.addAll(switches.ofOwnCode());
+        List<Step> offered =
+                seen.code().isApplication() ? new ApplicationSteps(from, seen).steps() : stepsForAStarter(from, seen);
         // Undoing an earlier change only leads back to where that trial came from.
         Set<String> changed = from.trial().changes().stream().map(Change::input).collect(toSet());
         List<Step> steps = new ArrayList<>();
@@ -60,6 +55,10 @@ public final class Switches extends VaryingCheck {
             return changes + " the application fails to start:";
         }
         StartupFailure.BeanProblem missing = crash.failure().missingBean().get();
+        if (seen.code().isApplication()) {
+            return changes + " there is no " + missing.describe() + ", and " + crash.culpritName()
+                    + " needs it. Define one for that case, or give " + crash.culpritName() + " the same condition.";
+        }
         List<String> providersSwitches = switchesOfProviders(crash, seen.baseline());
         if (!providersSwitches.isEmpty()) {
             return changes + ", " + crash.culpritName() + " needs a " + missing.describe()
@@ -74,6 +73,17 @@ public final class Switches extends VaryingCheck {
                         + " still needs it. Give it the same switch, or a @ConditionalOnBean."
                 : changes + ", " + crash.culpritName() + " needs a " + missing.describe()
                         + " that nothing in the application defines. Define a default, or add a @ConditionalOnBean.";
+    }
+
+    private static List<Step> stepsForAStarter(Observation from, Observations seen) {
+        SwitchSteps switches = new SwitchSteps(from, seen);
+        List<Step> steps = new ArrayList<>(switches.ofOwnConditions());
+        if (Runtime.version().feature() >= FIRST_WITH_VIRTUAL_THREADS) {
+            steps.add(Step.of(new Change.Property("spring.threads.virtual.enabled", "true"), ""));
+        }
+        steps.addAll(switches.ofSupportingConditions());
+        steps.addAll(switches.ofOwnCode());
+        return steps;
     }
 
     /** What keeps the missing bean away, if that is not one of the trial's changes. */
