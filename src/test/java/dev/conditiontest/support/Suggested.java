@@ -25,6 +25,13 @@ public final class Suggested {
             throws IOException {
         Path directory = project.path("coverage");
         JUnit.run(Map.of("conditiontest.coverage.dir", directory.toString()), test);
+        return paste(project, output, test.getPackageName(), classAnnotations);
+    }
+
+    /** The same for the report that a run has left in the project's folder {@code coverage}. */
+    public static Map<String, String> paste(Project project, String output, String packageName, String classAnnotations)
+            throws IOException {
+        Path directory = project.path("coverage");
         Map<String, String> suggestions = new LinkedHashMap<>();
         for (JsonNode condition : new ObjectMapper()
                 .readTree(directory.resolve("coverage.json").toFile())
@@ -50,12 +57,12 @@ public final class Suggested {
                 .collect(joining("\n"));
         project.compile(
                 output,
-                test.getPackageName(),
+                packageName,
                 "import org.springframework.boot.WebApplicationType; import"
                         + " org.springframework.boot.cloud.CloudPlatform; class Pasted {"
                         + pasted + "}");
         EngineExecutionResults results =
-                JUnit.run(project.load(test.getPackageName() + ".Pasted").getDeclaredClasses());
+                JUnit.run(project.load(packageName + ".Pasted").getDeclaredClasses());
         assertThat(results.testEvents().failed().stream()
                         .map(event -> tests.get(Integer.parseInt(event.getTestDescriptor()
                                         .getUniqueId()

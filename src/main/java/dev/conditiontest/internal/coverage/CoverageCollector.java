@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,13 +66,15 @@ public final class CoverageCollector {
                     scenario.isOfAnApplication() ? ModuleRoots.of(testClass) : ImportsFiles.ofModule(testClass),
                     viewOf(scenario));
             declare(countedRoots(scenario), viewOf(scenario));
-            suggestions.noteTest(scenario, testMethod, countedRoots(scenario), Optional.empty());
+            suggestions.noteTest(
+                    scenario, testMethod, withComponents(countedRoots(scenario), scenario), Optional.empty());
         });
     }
 
     synchronized void declareModuleOf(Class<?> testClass) {
         guarded("the module of " + testClass.getSimpleName(), () -> {
             modules.of(testClass);
+            suggestions.noteComponents(ModuleRoots.components(testClass));
             declare(ModuleRoots.of(testClass), new View(testClass.getClassLoader(), Set.of()));
         });
     }
@@ -102,7 +105,7 @@ public final class CoverageCollector {
                     .orElseGet(() -> Stream.of(method.getParameterTypes())
                             .noneMatch(type -> type.getName().endsWith("ContextRunner")));
             if (isPlain) {
-                suggestions.noteTest(scenario, method, counted, Optional.of(run));
+                suggestions.noteTest(scenario, method, withComponents(counted, scenario), Optional.of(run));
             }
         });
     }
@@ -113,12 +116,25 @@ public final class CoverageCollector {
             if (!own.isEmpty()) {
                 ForeignContexts.Reading reading = context.read(own);
                 credit(
-                        reading.roots(),
+                        reading.run().roots(),
                         new View(testClass.getClassLoader(), Set.of()),
-                        reading.secrets().mask(test),
+                        reading.run().secrets().mask(test),
                         false);
+                noteForeign(reading, test, testClass);
             }
         });
+    }
+
+    private synchronized void noteForeign(ForeignContexts.Reading reading, String test, Class<?> testClass) {
+        suggestions.noteForeign(reading, test, testClass);
+    }
+
+    private static List<String> withComponents(List<String> roots, Scenario scenario) {
+        List<String> all = new ArrayList<>(roots);
+        if (scenario.isOfAnApplication()) {
+            all.addAll(ModuleRoots.components(scenario.testClass()));
+        }
+        return all;
     }
 
     /** Says which contexts ran unobserved, and why. */

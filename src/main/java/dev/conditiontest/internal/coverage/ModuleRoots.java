@@ -21,9 +21,14 @@ final class ModuleRoots {
     /** A starter's auto-configurations. A module that lists none may be an application. */
     static List<String> of(Class<?> testClass) {
         List<String> listed = ImportsFiles.ofModule(testClass);
-        return listed.isEmpty()
+        return listed.isEmpty() ? components(testClass) : listed;
+    }
+
+    /** Empty unless the module is an application. */
+    static List<String> components(Class<?> testClass) {
+        return ImportsFiles.ofModule(testClass).isEmpty()
                 ? COMPONENTS.computeIfAbsent(testClass, ModuleRoots::componentsOfAnApplication)
-                : listed;
+                : List.of();
     }
 
     private static List<String> componentsOfAnApplication(Class<?> testClass) {

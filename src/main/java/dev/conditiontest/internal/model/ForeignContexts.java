@@ -1,6 +1,5 @@
 package dev.conditiontest.internal.model;
 
-import dev.conditiontest.internal.text.Secrets;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +17,8 @@ public final class ForeignContexts {
         Reading read(List<String> autoConfigurations);
     }
 
-    /** What was read of one context, and the secrets that its environment holds. */
-    public record Reading(List<Root> roots, Secrets secrets) {}
+    /** What was read of one context. It has a set-up if it started, and if annotations could describe it. */
+    public record Reading(Run run, Optional<ContextSetUp> setUp) {}
 
     /** One test run. */
     public interface Listener {

@@ -76,7 +76,8 @@ final class BeanChoices {
                         && toMiss(outcome)
                                 .anyMatch(thing -> source.methodName().equals(Optional.of(thing))
                                         || covers(thing, source.beanType())))
-                // One that was in effect at home and was not found there comes too late.
+                // One that was active in the existing test, and was not found there, comes too late.
+
                 .filter(source ->
                         !(target.has(outcome) && target.run().orElseThrow().isActive(source.id())))
                 .toList();
@@ -133,6 +134,13 @@ final class BeanChoices {
                                 : "Add a @WithBean with a factory that returns a " + type + ", for " + outcome.label()
                                         + ".");
             }
+            if (outcome.match()
+                    && !outcome.condition().backsOff()
+                    && !bean.inParent()
+                    && isGiven(thing)
+                    && !wantsOne(outcome)) {
+                continue;
+            }
             if (target.seen(outcome).isEmpty()
                     && !bean.inParent()
                     && !outcome.condition().backsOff()
@@ -153,10 +161,24 @@ final class BeanChoices {
                 .map(ConditionNode::foundBeans)
                 .orElseGet(() -> outcome.condition().backsOff() ? List.of() : target.beans());
         List<String> providers = new ArrayList<>();
+        List<Change.Bean> given = target.givenBeans().stream()
+                .filter(bean ->
+                        toMiss(outcome).anyMatch(thing -> bean.name().equals(thing) || covers(thing, bean.type())))
+                .toList();
+        given.forEach(suggestion::drop);
+        boolean isFoundFromElsewhere = target.seen(outcome).isPresent() && !target.has(outcome) && there.isEmpty();
+        if (isFoundFromElsewhere
+                && given.isEmpty()
+                && ownSourcesToKeepAway(outcome).isEmpty()) {
+            throw new NoSuggestionException(
+                    "Keep away the bean that " + outcome.label() + " finds in every existing test.");
+        }
         for (BeanFacts bean : target.has(outcome) ? List.<BeanFacts>of() : there) {
             boolean isInTheWay = toMiss(outcome).anyMatch(thing -> is(bean, thing))
                     || toMiss(outcome).findAny().isEmpty();
+            boolean isDropped = given.stream().anyMatch(one -> one.name().equals(bean.name()));
             if (isInTheWay
+                    && !isDropped
                     && !(isOwn(bean)
                             && (target.seen(outcome).isEmpty()
                                     || ownSourcesToKeepAway(outcome).stream()
@@ -195,6 +217,11 @@ final class BeanChoices {
                         .limit(1);
     }
 
+    private boolean isGiven(String typeOrName) {
+        return target.givenBeans().stream()
+                .anyMatch(bean -> bean.name().equals(typeOrName) || covers(typeOrName, bean.type()));
+    }
+
     private boolean canGive(String type) {
         return types.load(type)
                 .filter(found -> found == String.class
@@ -224,7 +251,7 @@ final class BeanChoices {
         return bean.name().equals(typeOrName) || bean.types().contains(typeOrName);
     }
 
-    /** A condition that wants a single candidate is made to refuse by two. */
+    /** A condition that wants a single candidate does not match two. */
     private static boolean isToMiss(RequiredOutcome outcome) {
         return outcome.match() == outcome.condition().backsOff() && !wantsOne(outcome);
     }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -56,7 +57,7 @@ final class Choices {
                 throw new NoSuggestionException("The test class path lacks "
                         + names.stream().filter(name -> !has(name)).collect(joining(" and ")) + ", so "
                         + outcome.label()
-                        + (outcome.match() ? " always refuses." : " always matches.") + " Add that dependency.");
+                        + (outcome.match() ? " never matches." : " always matches.") + " Add that dependency.");
             }
         }
         for (RequiredOutcome outcome : removing) {
@@ -80,6 +81,7 @@ final class Choices {
                                 .filter(one -> one.equals(outcome) || one.equals(keeper))
                                 .toList());
             }
+            refuseToTearOutOfAJar(removable, kept.keySet());
             suggestion.add("@WithClasspathExclusion(classNames = "
                     + Names.quotedArray(outcome.match() ? removable : removable.subList(0, 1)) + ")");
         }
@@ -96,7 +98,8 @@ final class Choices {
         List<String> chosen = ProfileDriver.toGive(wanted, target.profiles())
                 .orElseThrow(() -> target.profiles().isEmpty()
                         ? NoSuggestionException.conflict(outcomes)
-                        : new NoSuggestionException("Leave out the @WithProfile of " + target.place() + "."));
+                        : new NoSuggestionException("Leave out the profile " + String.join(" and ", target.profiles())
+                                + " that the existing tests have."));
         chosen.forEach(name -> suggestion.add(new Change.Profile(name, List.of())));
     }
 
@@ -196,5 +199,20 @@ final class Choices {
 
     private boolean has(String className) {
         return ClassUtils.isPresent(className, loader);
+    }
+
+    /**
+     * A jar that lacks one class and has another is a different version, and the one at hand breaks without the class.
+     */
+    private void refuseToTearOutOfAJar(List<String> removed, Set<String> kept) throws NoSuggestionException {
+        for (String name : removed) {
+            String place = StarterProperties.placeOf(name, loader);
+            for (String other : kept) {
+                if (place.startsWith("jar:") && place.equals(StarterProperties.placeOf(other, loader))) {
+                    throw new NoSuggestionException("It takes a version of the library that has " + other
+                            + " and lacks " + name + ". Name that version in @WithClasspathOverride.");
+                }
+            }
+        }
     }
 }

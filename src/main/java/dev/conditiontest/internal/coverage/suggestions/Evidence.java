@@ -3,11 +3,13 @@ package dev.conditiontest.internal.coverage.suggestions;
 import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.model.ConditionNode;
 import dev.conditiontest.internal.model.Role;
+import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.report.Outcome;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,19 +31,30 @@ final class Evidence {
     record Witness(TargetTestClass target, Trial trial, Optional<ConditionNode> refusing) {}
 
     void noteKeys(Run run) {
-        run.subjects(Role.UNDER_TEST)
-                .forEach(subject -> subject.conditions()
-                        .forEach(condition -> condition
-                                .withMembers()
-                                .flatMap(part -> part.properties().stream())
-                                .forEach(read -> keysRead.computeIfAbsent(
-                                                new RequiredOutcome(subject, condition, true).id(),
-                                                key -> new TreeSet<>())
-                                        .add(read.key()))));
+        for (SubjectNode subject : ownSubjectsOf(run)) {
+            for (ConditionNode condition : subject.conditions()) {
+                if (condition.hasVerdict()) {
+                    Set<String> keys = keysRead.computeIfAbsent(
+                            new RequiredOutcome(subject, condition, true).id(), id -> new TreeSet<>());
+                    condition.withMembers().forEach(part -> part.properties().forEach(read -> keys.add(read.key())));
+                }
+            }
+        }
+    }
+
+    boolean wasEvaluated(RequiredOutcome outcome) {
+        return keysRead.containsKey(outcome.id());
+    }
+
+    private static List<SubjectNode> ownSubjectsOf(Run run) {
+        return SubjectNode.flatten(run.roots().stream()
+                .filter(root -> root.role() != Role.SUPPORTING)
+                .map(Root::subject)
+                .toList());
     }
 
     void noteTrial(TargetTestClass target, Trial trial, Run run) {
-        for (SubjectNode subject : run.subjects(Role.UNDER_TEST)) {
+        for (SubjectNode subject : ownSubjectsOf(run)) {
             boolean wasDecided = subject.outcome() == Outcome.MATCHED || subject.outcome() == Outcome.DID_NOT_MATCH;
             subject.conditions().stream()
                     .filter(condition -> wasDecided && condition.hasVerdict())

@@ -22,6 +22,6 @@ final class NoSuggestionException extends Exception {
                                 + outcomes.subList(0, outcomes.size() - 1).stream()
                                         .map(RequiredOutcome::label)
                                         .collect(joining(" or "))
-                                + " would always refuse first.");
+                                + " would not match then, and Spring evaluates it first.");
     }
 }

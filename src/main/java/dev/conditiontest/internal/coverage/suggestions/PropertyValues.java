@@ -115,7 +115,8 @@ final class PropertyValues {
     }
 
     private boolean isSet(String key, List<RequiredOutcome> about) {
-        return target.run().filter(run -> run.settingKeys().contains(key)).isPresent()
+        return target.changes().stream().map(Change::input).anyMatch(new Change.Property(key, "").input()::equals)
+                || target.run().filter(run -> run.settingKeys().contains(key)).isPresent()
                 || about.stream()
                         .flatMap(outcome -> target.seen(outcome).stream())
                         .flatMap(seen -> seen.properties().stream())

@@ -56,7 +56,10 @@ final class Solver {
         return suggestion;
     }
 
-    /** Adds the refusal that it settles on to the wants. One that holds at home is tried first. */
+    /**
+     * Adds a condition that must not match to the outcomes. One that does not match in the existing test is tried
+     * first.
+     */
     private SuggestedTest switchOff(SubjectNode source, RequiredOutcome forWhich, List<RequiredOutcome> outcomes)
             throws NoSuggestionException {
         List<RequiredOutcome> refusals = root.flatten().stream()
@@ -181,11 +184,11 @@ final class Solver {
 
     private NoSuggestionException unknown(RequiredOutcome outcome) {
         Set<String> keys = evidence.keysReadBy(outcome);
+        String reads =
+                keys.isEmpty() ? "It was seen to read no property." : "It read " + String.join(" and ", keys) + ".";
         return new NoSuggestionException(
-                "It is not known what makes " + outcome.label() + (outcome.match() ? " match. " : " refuse. ")
-                        + (keys.isEmpty()
-                                ? "It was seen to read no property."
-                                : "It read " + String.join(" and ", keys) + "."));
+                "It is not known what makes " + outcome.label() + (outcome.match() ? " match. " : " not match. ")
+                        + (evidence.wasEvaluated(outcome) ? reads : "No test has reached it."));
     }
 
     private static boolean isOpaque(RequiredOutcome outcome) {
@@ -199,7 +202,7 @@ final class Solver {
                 : condition.declaration().typed().getClass().getSimpleName();
     }
 
-    /** Settles all the wants of one sort. */
+    /** Settles all the outcomes of one kind of condition. */
     private interface Choice {
         void make(List<RequiredOutcome> outcomes) throws NoSuggestionException;
     }

@@ -27,7 +27,7 @@ record StarterProperties(PropertyCatalog catalog, PropertyDriver driver) {
     }
 
     /** The jar or the directory that holds the class. */
-    private static String placeOf(String className, ClassLoader loader) {
+    static String placeOf(String className, ClassLoader loader) {
         String file = Names.classFile(className);
         return String.valueOf(loader.getResource(file)).replace(file, "");
     }

@@ -1,10 +1,9 @@
 package dev.conditiontest.internal.coverage.suggestions;
 
-import static java.util.stream.Collectors.toCollection;
-
 import dev.conditiontest.internal.audit.engine.Trial;
 import dev.conditiontest.internal.explain.TestMethod;
 import dev.conditiontest.internal.model.ConditionNode;
+import dev.conditiontest.internal.model.ForeignContexts;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
 import dev.conditiontest.internal.model.TypedCondition;
@@ -17,31 +16,63 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.OrderUtils;
 
 /** Learns from the runs of a build, and then says how a test can make a condition match, or not match. */
 public final class Suggestions {
-    private final Map<String, TargetTestClass> homes = new HashMap<>();
+    /** A suggestion is worked out from this many of the existing tests, the closest first. */
+    private static final int MOST_TESTS_TO_TRY = 8;
+
+    private final Map<String, Map<List<Object>, TargetTestClass>> testsByRoot = new HashMap<>();
+    private final Set<String> components = new HashSet<>();
     private final Evidence evidence = new Evidence();
     private final Map<List<Object>, StarterProperties> propertyTypes = new HashMap<>();
 
     /** A test has those classes, and perhaps a run. */
     public void noteTest(Scenario scenario, Method test, List<String> roots, Optional<Run> run) {
-        TargetTestClass target = TargetTestClass.of(scenario, test, run);
-        roots.forEach(root -> homes.merge(root, target, (old, offered) -> offered.isBetterThan(old) ? offered : old));
+        add(ExistingTests.ofAnnotated(scenario, test, run), roots);
         run.ifPresent(evidence::noteKeys);
+    }
+
+    /** A test has made a context of its own. */
+    public void noteForeign(ForeignContexts.Reading reading, String testName, Class<?> testClass) {
+        Run run = reading.run();
+        evidence.noteKeys(run);
+        reading.setUp()
+                .ifPresent(setUp ->
+                        add(ExistingTests.ofForeign(setUp, run, testName, testClass), ExistingTests.rootsIn(run)));
+    }
+
+    /** These are an application's, so a bare {@code @ConditionTest} does not have them. */
+    public void noteComponents(List<String> classNames) {
+        components.addAll(classNames);
+    }
+
+    private void add(TargetTestClass test, List<String> roots) {
+        roots.forEach(root ->
+                testsByRoot.computeIfAbsent(root, key -> new LinkedHashMap<>()).putIfAbsent(test.identity(), test));
     }
 
     public void noteTrial(Scenario scenario, Method test, Trial trial, Run run) {
         evidence.noteKeys(run);
-        if (TargetTestClass.of(scenario, test, Optional.of(run)).run().isPresent()) {
-            evidence.noteTrial(TargetTestClass.of(scenario, test, Optional.empty()), trial, run);
+        TargetTestClass target = ExistingTests.ofAnnotated(scenario, test, Optional.of(run));
+        if (target.run().isPresent()) {
+            TargetTestClass withoutTheRun = new TargetTestClass(
+                    target.comment(),
+                    target.annotations(),
+                    target.changes(),
+                    target.profiles(),
+                    Optional.empty(),
+                    Set.of());
+            evidence.noteTrial(withoutTheRun, trial, run);
         }
     }
 
@@ -84,33 +115,80 @@ public final class Suggestions {
                 .flatMap(above -> matching(above, above.conditions()))
                 .toList();
         List<ConditionNode> earlier = own.subList(0, own.indexOf(gap.condition()));
-        List<RequiredOutcome> outcomes = Stream.of(before.stream(), matching(gap.subject(), earlier), Stream.of(gap))
-                .flatMap(Function.identity())
-                .collect(toCollection(ArrayList::new));
-        String root = path.get(0).className();
-        TargetTestClass target = homes.getOrDefault(root, TargetTestClass.NONE);
-        Solver solver = new Solver(
-                target,
-                path.get(0),
-                loader,
-                () -> propertyTypes.computeIfAbsent(
-                        List.of(root, loader), key -> StarterProperties.of(path.get(0), loader)),
-                evidence);
-        SuggestedTest suggestion = solver.solve(outcomes);
-        for (RequiredOutcome later : matching(
+        List<RequiredOutcome> required = new ArrayList<>(before);
+        matching(gap.subject(), earlier).forEach(required::add);
+        required.add(gap);
+        List<RequiredOutcome> later = matching(
                         gap.subject(), gap.match() ? own.subList(earlier.size() + 1, own.size()) : List.of())
-                .toList()) {
+                .toList();
+
+        List<NoSuggestionException> obstacles = new ArrayList<>();
+        for (TargetTestClass target : closestTests(path.get(0).className(), required, later)) {
             try {
-                suggestion = solver.solve(
-                        Stream.concat(outcomes.stream(), Stream.of(later)).toList());
-                outcomes.add(later);
-            } catch (NoSuggestionException cannotMatch) {
-                // That a later one refuses shows that this one has matched.
-                outcomes.add(new RequiredOutcome(later.subject(), later.condition(), false));
-                return test(solver.solve(outcomes), target, gap, Optional.of(later.condition()));
+                return workOutFrom(target, path, required, later, loader);
+            } catch (NoSuggestionException obstacle) {
+                obstacles.add(obstacle);
             }
         }
-        return test(suggestion, target, gap, Optional.of(gap.condition()).filter(unused -> !gap.match()));
+        throw obstacles.get(0);
+    }
+
+    /** Tests that are known to start, with the most of the outcomes first, and then with the least to repeat. */
+    private List<TargetTestClass> closestTests(String root, List<RequiredOutcome> required, List<RequiredOutcome> later)
+            throws NoSuggestionException {
+        List<TargetTestClass> tests =
+                new ArrayList<>(testsByRoot.getOrDefault(root, Map.of()).values());
+        if (tests.isEmpty() && components.contains(root)) {
+            throw new NoSuggestionException(
+                    "No working test is known, since none starts the whole application. Name its main class in @ConditionTest.");
+        }
+        if (tests.stream().anyMatch(test -> test.run().isPresent())) {
+            tests.removeIf(test -> test.run().isEmpty());
+        }
+        tests.sort(Comparator.comparingLong((TargetTestClass test) -> -Stream.concat(required.stream(), later.stream())
+                        .filter(test::has)
+                        .count())
+                .thenComparingInt(TargetTestClass::size));
+        return tests.isEmpty()
+                ? List.of(TargetTestClass.NONE)
+                : tests.subList(0, Math.min(tests.size(), MOST_TESTS_TO_TRY));
+    }
+
+    /** The last of the required outcomes is the one that no test has seen. */
+    private String workOutFrom(
+            TargetTestClass target,
+            List<SubjectNode> path,
+            List<RequiredOutcome> required,
+            List<RequiredOutcome> later,
+            ClassLoader loader)
+            throws NoSuggestionException {
+        SubjectNode root = path.get(0);
+        RequiredOutcome gap = required.get(required.size() - 1);
+        Solver solver = new Solver(
+                target,
+                root,
+                loader,
+                () -> propertyTypes.computeIfAbsent(
+                        List.of(root.className(), loader), key -> StarterProperties.of(root, loader)),
+                evidence);
+        List<RequiredOutcome> outcomes = new ArrayList<>(required);
+        SuggestedTest suggestion = solver.solve(outcomes);
+        Optional<ConditionNode> notMatching = gap.match() ? Optional.empty() : Optional.of(gap.condition());
+        for (int next = 0; next < later.size() && notMatching.isEmpty(); next++) {
+            RequiredOutcome outcome = later.get(next);
+            outcomes.add(outcome);
+            try {
+                suggestion = solver.solve(outcomes);
+            } catch (NoSuggestionException cannotMatch) {
+                // That a later condition does not match shows that this one has.
+                outcomes.set(outcomes.size() - 1, new RequiredOutcome(outcome.subject(), outcome.condition(), false));
+                suggestion = solver.solve(outcomes);
+                notMatching = Optional.of(outcome.condition());
+            }
+        }
+        new Prerequisites(target, root, suggestion, loader)
+                .check(notMatching.isEmpty() ? path : path.subList(0, path.size() - 1));
+        return test(suggestion, target, gap, notMatching);
     }
 
     private static String test(
@@ -118,7 +196,7 @@ public final class Suggestions {
         String label = gap.declaration().label().replaceFirst("@(Conditional)?", "");
         String name =
                 gap.subject().methodName().orElse(Names.simple(gap.subject().className())) + " " + label
-                        + (gap.match() ? " matches" : " refuses");
+                        + (gap.match() ? " matches" : " does not match");
         long namesakes = gap.subject().conditions().stream()
                 .takeWhile(other -> !other.equals(gap.condition()))
                 .filter(other ->

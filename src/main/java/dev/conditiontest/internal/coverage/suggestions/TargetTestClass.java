@@ -1,75 +1,53 @@
 package dev.conditiontest.internal.coverage.suggestions;
 
-import dev.conditiontest.ConditionTest;
-import dev.conditiontest.WithApplication;
-import dev.conditiontest.WithAutoConfiguration;
-import dev.conditiontest.WithConfiguration;
-import dev.conditiontest.WithProfile;
+import dev.conditiontest.internal.audit.engine.Trial;
+import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.ConditionNode;
-import dev.conditiontest.internal.model.Role;
 import dev.conditiontest.internal.model.Run;
-import dev.conditiontest.internal.scenario.Scenario;
-import dev.conditiontest.internal.text.Names;
 import dev.conditiontest.report.Outcome;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.core.annotation.MergedAnnotations;
+import java.util.Set;
 
 /**
- * The test class to paste a suggestion into, and what is known of a run with nothing added.
+ * The existing test that a suggestion starts from.
  *
- * @param place its name; empty if no test has the auto-configuration
- * @param annotations what a test there needs to have the auto-configuration
- * @param run empty unless it started and had no other annotations
+ * @param comment says where to paste the suggestion
+ * @param annotations what a test there needs to have the configurations
+ * @param changes that test's properties, beans and the like. A suggestion may replace some of them.
+ * @param run empty unless it is known to have started
+ * @param beanTypes those of the beans in that run
  */
-record TargetTestClass(String place, List<String> annotations, List<String> profiles, Optional<Run> run) {
-    static final TargetTestClass NONE = new TargetTestClass("", List.of("@ConditionTest"), List.of(), Optional.empty());
+record TargetTestClass(
+        String comment,
+        List<String> annotations,
+        List<Change> changes,
+        List<String> profiles,
+        Optional<Run> run,
+        Set<String> beanTypes) {
 
-    private static final List<Class<? extends Annotation>> STRUCTURAL =
-            List.of(ConditionTest.class, WithApplication.class, WithAutoConfiguration.class, WithConfiguration.class);
+    static final TargetTestClass NONE =
+            new TargetTestClass("", List.of("@ConditionTest"), List.of(), List.of(), Optional.empty(), Set.of());
 
-    static TargetTestClass of(Scenario scenario, Method test, Optional<Run> run) {
-        List<Class<?>> own = MergedAnnotations.from(test).stream()
-                .<Class<?>>map(MergedAnnotation::getType)
-                .filter(type -> type.getPackageName().equals(ConditionTest.class.getPackageName())
-                        && type.getEnclosingClass() == null)
-                .toList();
-        List<String> annotations = new ArrayList<>();
-        if (own.contains(ConditionTest.class)) {
-            List<String> names = scenario.classesOf(Role.UNDER_TEST);
-            annotations.add("@ConditionTest(names = " + Names.quotedArray(names) + ")");
-        }
-        if (own.contains(WithAutoConfiguration.class)) {
-            annotations.add(
-                    "@WithAutoConfiguration(names = " + Names.quotedArray(scenario.classesOf(Role.SUPPORTING)) + ")");
-        }
-        if (own.contains(WithConfiguration.class)) {
-            annotations.add("@WithConfiguration("
-                    + Names.array(scenario.classesOf(Role.USER).stream()
-                            .map(name -> Names.canonical(name) + ".class")
-                            .toList())
-                    + ")");
-        }
-        if (own.contains(WithApplication.class)) {
-            annotations.add("@WithApplication");
-        }
-        return new TargetTestClass(
-                Names.withoutPackage(scenario.testClass().getName()),
-                annotations,
-                own.contains(WithProfile.class) ? List.of() : scenario.profiles(),
-                run.filter(whole -> whole.failure().isEmpty() && STRUCTURAL.containsAll(own)));
+    /** How much a suggestion has to repeat of it. */
+    int size() {
+        return annotations.size() + changes.size();
     }
 
-    /** One whose run is known is best, then one that needs the least. */
-    boolean isBetterThan(TargetTestClass other) {
-        return run.isPresent() == other.run.isPresent()
-                ? annotations.size() < other.annotations.size()
-                : run.isPresent();
+    /** Equal for tests that have the same context. */
+    List<Object> identity() {
+        return List.of(
+                comment.startsWith("// In ") ? comment.split(" ", -1)[2] : "",
+                annotations,
+                changes,
+                profiles,
+                run.isPresent());
+    }
+
+    /** The beans that the test gives the context itself. */
+    List<Change.Bean> givenBeans() {
+        return new Trial(changes).all(Change.Bean.class);
     }
 
     /** The condition as it was in the run, if it was evaluated there. */

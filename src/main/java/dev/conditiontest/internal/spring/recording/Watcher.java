@@ -1,7 +1,11 @@
 package dev.conditiontest.internal.spring.recording;
 
 import dev.conditiontest.report.Phase;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,20 +18,25 @@ import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.util.ClassUtils;
 
 /**
  * Observes the conditions of a context that someone else made, for coverage alone. Unlike a {@link Recorder} it changes
- * neither the environment nor a class loader.
+ * no class loader, and the environment only while a hand-written condition or an expression reads it.
  */
 public final class Watcher implements BeanPostProcessor {
+
+    private static final String BOOTS_CONDITIONS = "org.springframework.boot.autoconfigure.condition.";
 
     private final ConfigurableListableBeanFactory beanFactory;
     private final ConfigurableEnvironment environment;
     private final @Nullable ClassLoader classLoader;
     private final CallLog log;
     private final Parsing parsing;
+    private final Map<String, String> createdBeans = new ConcurrentHashMap<>();
 
     private Watcher(
             ConfigurableListableBeanFactory beanFactory, ConditionContext context, @Nullable Recorder recorder) {
@@ -64,9 +73,25 @@ public final class Watcher implements BeanPostProcessor {
         Supplier<ConditionOutcome> call = condition instanceof SpringBootCondition boot
                 ? () -> BootConditionCall.matches(boot, context, metadata, null)
                 : () -> new ConditionOutcome(condition.matches(context, metadata), ConditionMessage.empty());
-        return watcher.log
-                .observe(condition.getClass().getName(), context.getEnvironment(), metadata, call, List::of)
+        return watcher.observe(condition.getClass().getName(), context.getEnvironment(), metadata, call)
                 .isMatch();
+    }
+
+    private ConditionOutcome observe(
+            String conditionClass, Environment asked, AnnotatedTypeMetadata metadata, Supplier<ConditionOutcome> call) {
+        // The annotations of Boot's other conditions say what those read.
+        if (conditionClass.startsWith(BOOTS_CONDITIONS) && !conditionClass.endsWith("OnExpressionCondition")) {
+            return log.observe(conditionClass, asked, metadata, call, List::of);
+        }
+        PropertySpy spy = new PropertySpy(environment, List.of());
+        Set<String> keys = new LinkedHashSet<>();
+        spy.collectInto(keys);
+        spy.standFirst();
+        try {
+            return log.observe(conditionClass, asked, metadata, call, () -> spy.lookUp(keys));
+        } finally {
+            spy.leave();
+        }
     }
 
     /** Null for a launcher's context, which its test accounts for. */
@@ -92,7 +117,17 @@ public final class Watcher implements BeanPostProcessor {
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
         parsing.noteIfDone();
+        createdBeans.put(beanName, ClassUtils.getUserClass(bean).getName());
         return bean;
+    }
+
+    /** The class of each bean that has been created, by the bean's name. */
+    public Map<String, String> createdBeans() {
+        return createdBeans;
+    }
+
+    public ConfigurableListableBeanFactory beanFactory() {
+        return beanFactory;
     }
 
     public ConfigurableEnvironment environment() {

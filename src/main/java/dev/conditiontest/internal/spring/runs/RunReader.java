@@ -156,9 +156,16 @@ public final class RunReader {
                 watcher.classLoader(),
                 EnvironmentSecrets.of(watcher.environment()),
                 ContextInputs.NONE);
+        Settings.reads(log.calls())
+                .forEach(read -> read.value().ifPresent(value -> reader.secrets.learn(read.key(), value)));
+        Object importRegistry = watcher.parsing().importRegistry();
+        List<Root> roots = reader.rootsAlone(autoConfigurations, log, importRegistry);
         return new ForeignContexts.Reading(
-                reader.rootsAlone(autoConfigurations, log, watcher.parsing().importRegistry()),
-                reader.secrets.secrets());
+                reader.run(roots, List.of(), Settings.NONE, null, Run.Recording.FULL),
+                new SetUpReader(
+                                watcher,
+                                name -> importerOf(name, importRegistry).isPresent())
+                        .read());
     }
 
     private List<Root> rootsAlone(List<String> names, CallLog log, @Nullable Object importRegistry) {
