@@ -32,6 +32,7 @@ class ArchitectureTests {
                     ".internal.bundled",
                     ".internal.text",
                     ".internal.text.jackson",
+                    ".internal.buildtool",
                     ".report",
                     ".internal.model",
                     ".internal.classpath",

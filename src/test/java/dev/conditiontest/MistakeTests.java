@@ -128,8 +128,8 @@ class MistakeTests {
 
         @Test
         @WithClasspathOverride("com.google.code.gson:gson:0.0")
-        @Says(
-                "a test downloads nothing … mvn dependency:get -Dartifact=com.google.code.gson:gson:0.0 … <artifact>com.google")
+        @Says("a test downloads nothing … mvn dependency:get \"-Dartifact=com.google.code.gson:gson:0.0\" …"
+                + " <artifact>com.google")
         void missingOverride() {}
 
         @Test

@@ -60,7 +60,8 @@ class SnapshotFileTests {
 
     @Test
     void aMissingOrEmptyFileFailsWithTheCommand() throws IOException {
-        String command = "mvn test -Dtest=SnapshotFileTests -Dconditiontest.update=true";
+        String command = "mvn test \"-Dtest=SnapshotFileTests\" \"-Dsurefire.failIfNoSpecifiedTests=false\""
+                + " \"-Dconditiontest.update=true\"";
         assertThat(Failures.failure(() -> assertThat(report).matchesSnapshot(file)))
                 .contains(file + " does not exist", command);
         assertThat(file).doesNotExist();

@@ -6,7 +6,9 @@ import java.util.List;
 /**
  * Fails a build whose condition coverage is too low. It needs nothing on the class path but this library.
  *
- * <pre>java dev.conditiontest.coverage.CoverageCheck DIR MINIMUM_PERCENT</pre>
+ * <pre>java dev.conditiontest.coverage.CoverageCheck DIR... MINIMUM_PERCENT</pre>
+ *
+ * <p>Several directories, such as those of several test suites, add up.
  *
  * @since 0.1.0
  */

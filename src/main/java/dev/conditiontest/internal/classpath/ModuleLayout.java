@@ -3,6 +3,7 @@ package dev.conditiontest.internal.classpath;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.conditiontest.internal.buildtool.GradleBuild;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,6 +39,13 @@ public record ModuleLayout(Optional<Path> project, List<ClassPathEntry> main, Li
             return new ModuleLayout(Optional.empty(), List.of(), List.of());
         }
         Path tests = home.get().path();
+        Optional<GradleBuild> gradle = GradleBuild.current().filter(build -> isAmong(home.get(), build.paths("test")));
+        if (gradle.isPresent()) {
+            return new ModuleLayout(
+                    gradle.get().paths("project").stream().findFirst(),
+                    among(classPath, gradle.get().paths("main")),
+                    among(classPath, gradle.get().paths("test")));
+        }
         Optional<Path> project = projectOf(tests);
         Path root = project.orElse(requireNonNullElse(tests.getParent(), tests));
         Map<Boolean, List<ClassPathEntry>> byUse = classPath.entries().stream()
@@ -74,6 +82,23 @@ public record ModuleLayout(Optional<Path> project, List<ClassPathEntry> main, Li
 
     public List<ClassPathEntry> all() {
         return Stream.concat(main.stream(), test.stream()).toList();
+    }
+
+    /** Whether our Gradle plugin has described this module. */
+    public boolean isFromTheGradlePlugin() {
+        return GradleBuild.current()
+                .filter(build -> test.stream().anyMatch(entry -> isAmong(entry, build.paths("test"))))
+                .isPresent();
+    }
+
+    private static List<ClassPathEntry> among(ClassPath classPath, List<Path> paths) {
+        return classPath.entries().stream()
+                .filter(entry -> isAmong(entry, paths))
+                .toList();
+    }
+
+    private static boolean isAmong(ClassPathEntry entry, List<Path> paths) {
+        return paths.contains(GradleBuild.pathOf(entry.path().toString()));
     }
 
     private static String slashed(Path path) {

@@ -1,10 +1,14 @@
 package dev.conditiontest.internal.coverage;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.conditiontest.internal.pages.Html;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
@@ -90,6 +94,20 @@ record Coverage(List<Covered> conditions, boolean includesAudit, ReportCompleten
         }
     }
 
+    /** What any of them saw. */
+    static Coverage sum(List<Coverage> parts, boolean includesAudit) {
+        Map<String, Covered> merged = new LinkedHashMap<>();
+        ReportCompleteness extent = new ReportCompleteness();
+        for (Coverage part : parts) {
+            part.conditions().forEach(condition -> merged.merge(condition.id(), condition, Covered::and));
+            extent.addAll(part.extent());
+        }
+        List<Covered> sorted = merged.values().stream()
+                .sorted(Comparator.comparing(condition -> condition.path().get(0)))
+                .toList();
+        return new Coverage(sorted, includesAudit, extent);
+    }
+
     int outcomes() {
         return 2 * conditions.size();
     }
@@ -111,10 +129,16 @@ record Coverage(List<Covered> conditions, boolean includesAudit, ReportCompleten
                 + (outcomes() == 0 ? "" : " (" + 100L * covered() / outcomes() + "%)");
     }
 
-    String summary(Path directory) {
+    String summary(List<Path> directories) {
+        String pages = directories.stream()
+                .map(directory -> directory
+                        .resolve(Html.PAGE)
+                        .toAbsolutePath()
+                        .normalize()
+                        .toString())
+                .collect(joining(" and "));
         List<String> warnings = extent.warnings();
-        List<String> lines = new ArrayList<>(List.of("Condition coverage: " + total() + ". Report: "
-                + directory.resolve(Html.PAGE).toAbsolutePath().normalize()));
+        List<String> lines = new ArrayList<>(List.of("Condition coverage: " + total() + ". Report: " + pages));
         lines.addAll(warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size())));
         if (warnings.size() > MOST_WARNINGS) {
             lines.add("The report has " + (warnings.size() - MOST_WARNINGS) + " more such lines.");

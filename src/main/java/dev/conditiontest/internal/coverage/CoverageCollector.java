@@ -206,7 +206,7 @@ public final class CoverageCollector {
                             Builds.fingerprint(modules.directories()),
                             modules.declaredTests(!settings.countsAllContexts()),
                             modules.testsRun()));
-            Console.println(total.summary(directory)
+            Console.println(total.summary(List.of(directory))
                     + (settings.countsAllContexts() && declared.isEmpty()
                             ? System.lineSeparator() + "  The module lists no auto-configuration in "
                                     + ImportsFiles.AUTO_CONFIGURATIONS + ", and has no @SpringBootConfiguration class."

@@ -13,9 +13,7 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
@@ -35,7 +33,7 @@ final class CoverageDirectory {
 
     static Coverage add(Path directory, Path audit, Part own) throws IOException {
         return SharedDirectory.locked(directory, PARTS, shared -> {
-            shared.replace(shared.parts().resolve(UUID.randomUUID() + ".json"), own.toJson());
+            shared.replace(shared.partNamed(UUID.randomUUID()), own.toJson());
             Coverage total = merge(readUnchanged(shared.parts(), own), own);
             shared.replace(directory.resolve(CoverageJson.FILE), Json.write(CoverageJson.write(total)));
             shared.replace(
@@ -53,14 +51,9 @@ final class CoverageDirectory {
         List<Part> current = parts.values().stream()
                 .filter(part -> part.build().equals(own.build()))
                 .toList();
-        Map<String, Coverage.Covered> merged = new LinkedHashMap<>();
-        ReportCompleteness extent = new ReportCompleteness();
-        for (Part part : current) {
-            part.coverage()
-                    .conditions()
-                    .forEach(condition -> merged.merge(condition.id(), condition, Coverage.Covered::and));
-            extent.addAll(part.coverage().extent());
-        }
+        Coverage total = Coverage.sum(
+                current.stream().map(Part::coverage).toList(), own.coverage().includesAudit());
+        ReportCompleteness extent = total.extent();
         noteTestsNotRun(current, extent);
         for (Map.Entry<Path, Part> earlier : parts.entrySet()) {
             // It stays until its module runs again, to show that this build has left the module out.
@@ -73,13 +66,7 @@ final class CoverageDirectory {
                 Files.delete(earlier.getKey());
             }
         }
-        return new Coverage(
-                merged.values().stream()
-                        .sorted(Comparator.comparing(
-                                condition -> condition.path().get(0)))
-                        .toList(),
-                own.coverage().includesAudit(),
-                extent);
+        return total;
     }
 
     private static void noteTestsNotRun(List<Part> parts, ReportCompleteness extent) {

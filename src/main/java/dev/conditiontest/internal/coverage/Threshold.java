@@ -8,8 +8,8 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Compares stored coverage with a minimum. */
 public final class Threshold {
@@ -24,24 +24,24 @@ public final class Threshold {
 
     /** Gives the exit status. */
     public static int check(List<String> arguments, PrintStream out, PrintStream err) {
-        if (arguments.size() != 2
-                || !arguments.get(1).matches("\\d+(\\.\\d+)?%?")
+        if (arguments.size() < 2
+                || !arguments.get(arguments.size() - 1).matches("\\d+(\\.\\d+)?%?")
                 || minimum(arguments).compareTo(ALL) > 0) {
-            err.println("Usage: CoverageCheck DIR MINIMUM_PERCENT, with a percentage from 0 to 100. Got " + arguments
+            err.println("Usage: CoverageCheck DIR... MINIMUM_PERCENT, with a percentage from 0 to 100. Got " + arguments
                     + ".");
             return UNUSABLE;
         }
-        Path directory;
+        List<String> directories = arguments.subList(0, arguments.size() - 1);
+        String where = String.join(" and ", directories);
         Coverage coverage;
         try {
-            directory = Path.of(arguments.get(0));
-            coverage = read(directory);
+            coverage = readAll(directories);
         } catch (IOException | IllegalArgumentException unusable) {
-            err.println("Cannot check the condition coverage in " + arguments.get(0) + ": " + unusable.getMessage());
+            err.println("Cannot check the condition coverage in " + where + ": " + unusable.getMessage());
             return UNUSABLE;
         } catch (OutOfMemoryError tooLarge) {
-            err.println("Cannot check the condition coverage in " + arguments.get(0)
-                    + ": it does not fit into the heap. Raise -Xmx.");
+            err.println(
+                    "Cannot check the condition coverage in " + where + ": it does not fit into the heap. Raise -Xmx.");
             return UNUSABLE;
         }
         BigDecimal needed = minimum(arguments).multiply(BigDecimal.valueOf(coverage.outcomes()));
@@ -57,9 +57,9 @@ public final class Threshold {
                                             ? "\n\n" + side.suggestion().indent(4)
                                             : " " + side.suggestion()))));
         }
-        out.println(coverage.summary(directory));
+        out.println(coverage.summary(directories.stream().map(Path::of).toList()));
         if (!coverage.extent().unreadable().isEmpty()) {
-            err.println("Cannot check the condition coverage in " + arguments.get(0)
+            err.println("Cannot check the condition coverage in " + where
                     + ": its total may lack conditions. Put what the classes above need on the test class path.");
             return UNUSABLE;
         }
@@ -67,7 +67,22 @@ public final class Threshold {
     }
 
     private static BigDecimal minimum(List<String> arguments) {
-        return new BigDecimal(arguments.get(1).replace("%", ""));
+        return new BigDecimal(arguments.get(arguments.size() - 1).replace("%", ""));
+    }
+
+    /** The sum of several test suites. */
+    private static Coverage readAll(List<String> directories) throws IOException {
+        List<Coverage> all = new ArrayList<>();
+        for (String directory : directories) {
+            all.add(read(Path.of(directory)));
+        }
+        Coverage coverage = Coverage.sum(all, all.stream().allMatch(Coverage::includesAudit));
+        if (coverage.outcomes() == 0) {
+            List<String> sentences = new ArrayList<>(List.of("the tests had no condition to cover."));
+            sentences.addAll(coverage.extent().warnings());
+            throw new IOException(String.join(" ", sentences));
+        }
+        return coverage;
     }
 
     private static Coverage read(Path directory) throws IOException {
@@ -81,15 +96,6 @@ public final class Threshold {
             throw new IOException(CoverageJson.FILE + " has " + Files.size(file) + " bytes, and the limit is "
                     + MOST_MEBIBYTES + " MiB.");
         }
-        Coverage coverage = CoverageJson.read(Json.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)));
-        if (coverage.outcomes() == 0) {
-            throw new IOException(String.join(
-                    " ",
-                    Stream.concat(
-                                    Stream.of("the tests had no condition to cover."),
-                                    coverage.extent().warnings().stream())
-                            .toList()));
-        }
-        return coverage;
+        return CoverageJson.read(Json.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)));
     }
 }

@@ -4,6 +4,7 @@ import dev.conditiontest.internal.classpath.ClassPathEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A dependency that is on the class path: a jar, or the output of a module. There is one instance of each. */
@@ -11,10 +12,12 @@ public final class Artifact {
 
     private final String group;
     private final String name;
+    private final String classifier;
     private final @Nullable Pom pom;
     private final List<ClassPathEntry> entries = new ArrayList<>();
 
-    Artifact(String group, String name, @Nullable Pom pom) {
+    Artifact(String group, String name, String classifier, @Nullable Pom pom) {
+        this.classifier = classifier;
         this.group = group;
         this.name = name;
         this.pom = pom;
@@ -27,6 +30,11 @@ public final class Artifact {
 
     public String name() {
         return name;
+    }
+
+    /** Empty for the main jar. A jar with a classifier is an artifact of its own, under the same name. */
+    String classifier() {
+        return classifier;
     }
 
     public List<ClassPathEntry> entries() {
@@ -58,7 +66,16 @@ public final class Artifact {
 
     /** How a POM would name it. Nothing if it has no POM of its own. */
     Optional<Dependency> asDependency() {
-        return Optional.ofNullable(pom).map(known -> Dependency.on(known.group(), known.artifact(), known.version()));
+        return Optional.ofNullable(pom)
+                .map(known -> new Dependency(
+                        known.group(),
+                        known.artifact(),
+                        known.version(),
+                        "jar",
+                        classifier,
+                        "compile",
+                        false,
+                        Set.of()));
     }
 
     /** Such as {@code gson-2.13.2.jar}. */

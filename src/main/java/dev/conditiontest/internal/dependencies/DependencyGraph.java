@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.buildtool.GradleBuild;
 import dev.conditiontest.internal.bytecode.Bytecode;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
@@ -22,17 +23,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ConcurrentReferenceHashMap;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Which artifact of a class path brings which, starting from the module that the test belongs to. */
 public final class DependencyGraph {
 
     private static final Map<List<Object>, DependencyGraph> KNOWN = new ConcurrentReferenceHashMap<>();
 
-    private final Maven maven;
-    private final Poms poms;
+    private final DependencyFacts facts;
+    private final Supplier<Maven> maven;
     private final Artifact module;
     private final List<Artifact> artifacts = new ArrayList<>();
     private final Map<ClassPathEntry, Artifact> byEntry = new HashMap<>();
@@ -48,10 +51,12 @@ public final class DependencyGraph {
         this.classPath = classPath;
         this.layout = layout;
         this.loader = loader;
-        this.maven = BundledMaven.FACTORY.open(classPath, layout.project());
-        this.poms = new Poms(maven);
-        Pom own = layout.project().flatMap(poms::ofModule).orElse(null);
-        this.module = new Artifact(own == null ? "" : own.group(), own == null ? "" : own.artifact(), own);
+        this.maven = SingletonSupplier.of(() -> BundledMaven.FACTORY.open(classPath, layout.project()));
+        this.facts = layout.isFromTheGradlePlugin()
+                ? new GradleGraph(GradleBuild.current().orElseThrow())
+                : new Poms(maven.get(), layout.project());
+        Pom own = facts.ofTheModule().orElse(null);
+        this.module = new Artifact(own == null ? "" : own.group(), own == null ? "" : own.artifact(), "", own);
         for (ClassPathEntry entry : classPath.entries()) {
             Artifact artifact = layout.all().contains(entry) ? module : identify(entry);
             artifact.entries().add(entry);
@@ -91,7 +96,9 @@ public final class DependencyGraph {
 
     /** The shortest name that {@link #named} takes for this artifact and no other. */
     public String nameOf(Artifact artifact) {
-        return named(artifact.name()).size() == 1 ? artifact.name() : artifact.group() + ":" + artifact.name();
+        return named(artifact.name()).stream().allMatch(other -> other.group().equals(artifact.group()))
+                ? artifact.name()
+                : artifact.group() + ":" + artifact.name();
     }
 
     /** What every build with the artifact has: itself, and all that its POM requires, at any depth. */
@@ -101,6 +108,40 @@ public final class DependencyGraph {
                 : artifact.asDependency().stream().toList();
         return Stream.concat(Stream.of(artifact), artifactsIn(collect(required, Set.of())))
                 .collect(toCollection(LinkedHashSet::new));
+    }
+
+    /** Why the artifact may require more than {@link #requiredBy} gives. */
+    public synchronized Optional<String> doubtAbout(Artifact artifact) {
+        List<String> unread = new ArrayList<>();
+        for (Artifact required : requiredBy(artifact)) {
+            // To Maven, a plain jar without a POM requires nothing. A module of the build may require anything.
+            boolean isAModule = required.entries().stream()
+                    .anyMatch(entry -> ModuleLayout.moduleOf(entry).isPresent());
+            if (!required.hasPom() && (required.equals(artifact) || isAModule)) {
+                unread.add(required.toString());
+            }
+        }
+        unread.addAll(facts.missing());
+        if (!unread.isEmpty()) {
+            return Optional.of("No POM was found for " + String.join(", ", unread) + ".");
+        }
+        if (!artifact.equals(module)) {
+            return Optional.empty();
+        }
+        // Gradle's module metadata may have led to another artifact than the generated POM names.
+        for (Dependency dependency : lacksTheGradlePlugin() ? module.dependencies() : List.<Dependency>of()) {
+            if (dependency.isRequired()
+                    && !dependency.type().equals("pom")
+                    && find(dependency.group(), dependency.artifact()).isEmpty()) {
+                return Optional.of("It is not known which jars stand for " + dependency.key() + ".");
+            }
+        }
+        return facts.doubtAboutTheModule();
+    }
+
+    /** A POM that Gradle has generated may be stale, and leaves out what is {@code compileOnly}. */
+    public boolean lacksTheGradlePlugin() {
+        return GradleBuild.isRunning() && !layout.isFromTheGradlePlugin();
     }
 
     /**
@@ -134,12 +175,12 @@ public final class DependencyGraph {
                                         .filter(artifact -> !artifact.hasPom()
                                                 && artifact.entries().stream().anyMatch(ClassPathEntry::isJar))
                                         .map(Artifact::toString),
-                                maven.missingParents().stream())
+                                facts.missing().stream())
                         .toList());
     }
 
     Maven maven() {
-        return maven;
+        return maven.get();
     }
 
     /** Only the nearest: without them, a farther one may be reached by a way that excludes what it requires. */
@@ -218,7 +259,7 @@ public final class DependencyGraph {
                 dependenciesOn(gone.stream()).stream().map(Dependency::key).collect(toSet());
         return collected.computeIfAbsent(
                 List.of(List.copyOf(dependencies), leaves),
-                key -> maven.collect(dependencies, module.managed(), versions, leaves));
+                key -> facts.collect(dependencies, module.managed(), versions, leaves));
     }
 
     private static List<Dependency> dependenciesOn(Stream<Artifact> artifacts) {
@@ -230,20 +271,39 @@ public final class DependencyGraph {
     }
 
     private Stream<Artifact> artifactsOf(Maven.Collected node) {
-        return find(node.dependency().group(), node.dependency().artifact()).stream();
+        List<Artifact> namesakes =
+                find(node.dependency().group(), node.dependency().artifact());
+        List<Artifact> exact = namesakes.stream()
+                .filter(artifact ->
+                        artifact.classifier().equals(node.dependency().classifier()))
+                .toList();
+        return exact.isEmpty() ? namesakes.stream() : exact.stream();
     }
 
     private Artifact identify(ClassPathEntry entry) {
-        Pom pom = poms.of(entry).orElse(null);
+        Pom pom = facts.of(entry).orElse(null);
         String group = pom == null ? "" : pom.group();
         String name = pom == null ? nameWithoutPom(entry) : pom.artifact();
-        return artifacts.stream()
-                .filter(known -> known.group().equals(group) && known.name().equals(name))
-                .findFirst()
-                .orElseGet(() -> {
-                    artifacts.add(new Artifact(group, name, pom));
-                    return artifacts.get(artifacts.size() - 1);
-                });
+        // Gradle's graph does not say which dependency wants which classifier.
+        String classifier = pom == null || layout.isFromTheGradlePlugin() ? "" : classifierOf(entry, pom);
+        for (Artifact known : artifacts) {
+            if (known.group().equals(group)
+                    && known.name().equals(name)
+                    && known.classifier().equals(classifier)) {
+                return known;
+            }
+        }
+        Artifact artifact = new Artifact(group, name, classifier, pom);
+        artifacts.add(artifact);
+        return artifact;
+    }
+
+    private static String classifierOf(ClassPathEntry entry, Pom pom) {
+        String start = pom.artifact() + "-" + pom.version() + "-";
+        String file = entry.name();
+        return entry.isJar() && file.startsWith(start) && file.endsWith(".jar")
+                ? file.substring(start.length(), file.length() - ".jar".length())
+                : "";
     }
 
     private static String nameWithoutPom(ClassPathEntry entry) {

@@ -28,6 +28,9 @@ public interface Maven {
     /** The parents and BOMs that some POM named and that were not found. */
     Set<String> missingParents();
 
+    /** Why the running build may give the module, which has been read, other dependencies. */
+    Optional<String> doubtAbout(Path moduleFile);
+
     /** The places that were searched. */
     Repositories repositories();
 

@@ -3,12 +3,16 @@ package dev.conditiontest.internal.dependencies;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 
+import dev.conditiontest.internal.buildtool.Commands;
+import dev.conditiontest.internal.buildtool.GradleBuild;
 import dev.conditiontest.internal.classpath.ClassPath;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,7 +70,14 @@ public final class Overrides {
     }
 
     public void apply(Coordinates wanted) {
-        ClassPathEntry jar = jar(wanted, "", wanted);
+        Map<String, Path> fromGradle = fetchedByGradle(wanted);
+        ClassPathEntry jar = Optional.ofNullable(fromGradle.remove(wanted.withoutVersion()))
+                .map(classPath::jar)
+                .orElse(null);
+        boolean isFromGradle = jar != null;
+        if (jar == null) {
+            jar = jar(wanted, "", wanted);
+        }
         List<ClassPathEntry> replaced = graph.find(wanted.group(), wanted.artifact()).stream()
                 .flatMap(artifact -> artifact.entries().stream())
                 .toList();
@@ -77,7 +88,11 @@ public final class Overrides {
                 + (replaced.isEmpty()
                         ? " is added."
                         : " takes the place of " + replaced.get(0).name() + "."));
-        addRequired(wanted);
+        if (isFromGradle) {
+            fromGradle.forEach((key, file) -> addIfAbsent(key, file, wanted));
+        } else {
+            addRequired(wanted);
+        }
     }
 
     public ClassPath classPath() {
@@ -86,6 +101,26 @@ public final class Overrides {
 
     public List<String> explanation() {
         return List.copyOf(explanation);
+    }
+
+    /** The jars that our Gradle plugin has resolved for the artifact, by {@code group:artifact}. */
+    private static Map<String, Path> fetchedByGradle(Coordinates wanted) {
+        Map<String, Path> jars = new LinkedHashMap<>();
+        for (List<String> line :
+                GradleBuild.current().map(build -> build.lines("override")).orElse(List.of())) {
+            if (line.get(0).equals(wanted.toString())) {
+                jars.putIfAbsent(line.get(1), Path.of(line.get(2)));
+            }
+        }
+        return jars;
+    }
+
+    private void addIfAbsent(String key, Path file, Coordinates wanted) {
+        if (graph.named(key).isEmpty() && added.add(key)) {
+            ClassPathEntry jar = classPath.jar(file);
+            entries.add(jar);
+            explanation.add(jar.name() + " is added: " + wanted.artifact() + " requires it.");
+        }
     }
 
     /** What is there already stays, with all that it brought. */
@@ -134,23 +169,7 @@ public final class Overrides {
                 .map(classPath::jar)
                 .orElseThrow(() -> new NotDownloaded(jar
                         + (jar.equals(wanted) ? "" : ", which " + wanted + " requires,") + " is not in "
-                        + repositories.describe() + """
-                , and a test downloads nothing. Fetch it once:
-
-                  mvn dependency:get -Dartifact=%1$s
-
-                or in every build, with this among the POM's plugins:
-
-                  <plugin>
-                    <artifactId>maven-dependency-plugin</artifactId>
-                    <executions>
-                      <execution>
-                        <id>%2$s</id>
-                        <phase>generate-test-resources</phase>
-                        <goals><goal>get</goal></goals>
-                        <configuration><artifact>%1$s</artifact></configuration>
-                      </execution>
-                    </executions>
-                  </plugin>""".formatted(wanted, wanted.artifact() + "-" + wanted.version())));
+                        + repositories.describe() + ", and a test downloads nothing. "
+                        + Commands.toFetch(wanted.group(), wanted.artifact(), wanted.version())));
     }
 }

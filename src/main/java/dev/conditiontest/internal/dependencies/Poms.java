@@ -9,19 +9,44 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the POM of a module, or of a class path's entry. */
-final class Poms {
+final class Poms implements DependencyFacts {
     private final Maven maven;
+    private final Optional<Path> project;
 
-    Poms(Maven maven) {
+    Poms(Maven maven, Optional<Path> project) {
         this.maven = maven;
+        this.project = project;
+    }
+
+    @Override
+    public Optional<Pom> ofTheModule() {
+        return project.flatMap(this::ofModule);
+    }
+
+    @Override
+    public List<Maven.Collected> collect(
+            List<Dependency> dependencies, List<Dependency> managed, Map<String, String> versions, Set<String> leaves) {
+        return maven.collect(dependencies, managed, versions, leaves);
+    }
+
+    @Override
+    public Set<String> missing() {
+        return maven.missingParents();
+    }
+
+    @Override
+    public Optional<String> doubtAboutTheModule() {
+        return project.flatMap(directory -> maven.doubtAbout(directory.resolve("pom.xml")));
     }
 
     /** Its {@code pom.xml}, or the POM that Gradle's {@code maven-publish} has generated. */
-    Optional<Pom> ofModule(Path project) {
+    private Optional<Pom> ofModule(Path project) {
         return Stream.concat(
                         Stream.of(project.resolve("pom.xml")),
                         Stream.ofNullable(project.resolve("build/publications")
@@ -36,7 +61,8 @@ final class Poms {
     }
 
     /** Beside the jar, in a sibling folder of Gradle's cache, in the module that it was built in, or in the jar. */
-    Optional<Pom> of(ClassPathEntry entry) {
+    @Override
+    public Optional<Pom> of(ClassPathEntry entry) {
         return Repositories.pomNear(entry.path())
                 .flatMap(this::published)
                 .or(() -> ModuleLayout.moduleOf(entry).flatMap(this::ofModule))

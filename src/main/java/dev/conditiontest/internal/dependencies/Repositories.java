@@ -38,6 +38,7 @@ public final class Repositories {
         Path home = Path.of(System.getProperty("user.home"));
         maven.addAll(fromSettings);
         maven.add(home.resolve(".m2/repository"));
+        List.copyOf(maven).forEach(this::addPartsOfASplitRepository);
         gradle.add(Optional.ofNullable(System.getenv("GRADLE_USER_HOME"))
                 .map(Path::of)
                 .orElse(home.resolve(".gradle"))
@@ -107,6 +108,18 @@ public final class Repositories {
                 .filter(Files::isDirectory)
                 .map(Path::toString)
                 .collect(joining(", "));
+    }
+
+    /**
+     * Maven 3.9 can keep what it has installed apart from what it has downloaded, and releases apart from snapshots.
+     */
+    private void addPartsOfASplitRepository(Path root) {
+        for (String part : List.of("installed", "cached")) {
+            Stream.of("", "releases", "snapshots")
+                    .map(policy -> root.resolve(part).resolve(policy))
+                    .filter(Files::isDirectory)
+                    .forEach(maven::add);
+        }
     }
 
     private void addHomeOf(Path jar) {

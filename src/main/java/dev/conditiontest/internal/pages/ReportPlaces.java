@@ -2,6 +2,7 @@ package dev.conditiontest.internal.pages;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.conditiontest.internal.buildtool.GradleBuild;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,16 +25,26 @@ public record ReportPlaces(Path audit, Optional<Path> coverage, Optional<String>
     public static ReportPlaces read(Function<String, Optional<String>> parameters) {
         Function<String, Optional<String>> given =
                 key -> parameters.apply(key).map(String::strip).filter(value -> !value.isEmpty());
-        boolean isGradle = !Files.exists(Path.of("pom.xml")) && Files.isDirectory(Path.of("build"));
+        boolean isGradle =
+                GradleBuild.isRunning() || (!Files.exists(Path.of("pom.xml")) && Files.isDirectory(Path.of("build")));
         Path output = Path.of(isGradle ? "build" : "target");
-        return new ReportPlaces(
-                given.apply("conditiontest.audit.dir").map(Path::of).orElse(output.resolve("condition-audit")),
-                given.apply("conditiontest.coverage.dir")
-                        .map(Path::of)
-                        .or(() -> given.apply(ALL_CONTEXTS)
-                                .filter(Boolean::parseBoolean)
-                                .map(all -> output.resolve("condition-coverage"))),
-                given.apply("conditiontest.coverage.build"));
+        Function<String, Optional<String>> fromThePlugin =
+                keyword -> GradleBuild.current().flatMap(build -> build.value(keyword));
+        Path audit = given.apply("conditiontest.audit.dir")
+                .or(() -> fromThePlugin.apply("auditDir"))
+                .map(Path::of)
+                .orElse(output.resolve("condition-audit"));
+        Optional<Path> coverage = given.apply("conditiontest.coverage.dir").map(Path::of);
+        boolean isOn = given.apply(ALL_CONTEXTS).filter(Boolean::parseBoolean).isPresent()
+                || fromThePlugin.apply("gate").isPresent();
+        if (coverage.isEmpty() && isOn) {
+            coverage = Optional.of(
+                    fromThePlugin.apply("coverageDir").map(Path::of).orElse(output.resolve("condition-coverage")));
+        }
+        // The plugin removes a task's parts before it runs again, so all that are left belong together.
+        Optional<String> build = given.apply("conditiontest.coverage.build")
+                .or(() -> GradleBuild.current().map(any -> "gradle"));
+        return new ReportPlaces(audit, coverage, build);
     }
 
     public String currentBuild() {

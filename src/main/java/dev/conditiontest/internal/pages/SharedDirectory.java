@@ -1,5 +1,6 @@
 package dev.conditiontest.internal.pages;
 
+import dev.conditiontest.internal.buildtool.GradleBuild;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 
 /** A report's directory, to which the JVMs of one build each add a part. */
 public final class SharedDirectory {
@@ -34,6 +36,13 @@ public final class SharedDirectory {
 
     public Path parts() {
         return parts;
+    }
+
+    /** The file for a part. Under our Gradle plugin its name shows which task it is of. */
+    public Path partNamed(UUID name) {
+        return parts.resolve(GradleBuild.current()
+                        .flatMap(build -> build.value("partPrefix"))
+                        .orElse("") + name + ".json");
     }
 
     /** A JVM that is killed meanwhile leaves the old file whole, and the next writer overwrites the draft. */

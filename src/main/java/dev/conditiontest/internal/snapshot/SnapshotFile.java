@@ -1,5 +1,7 @@
 package dev.conditiontest.internal.snapshot;
 
+import dev.conditiontest.internal.buildtool.Commands;
+import dev.conditiontest.internal.buildtool.StoredInputs;
 import dev.conditiontest.internal.explain.RunText;
 import dev.conditiontest.internal.explain.Words;
 import dev.conditiontest.internal.model.Run;
@@ -40,7 +42,7 @@ public final class SnapshotFile {
     }
 
     private Optional<Mismatch> compare(Snapshot whole, Run run) throws StoredFile.Unusable {
-        Optional<StoredFile.Content> content = file.read();
+        Optional<StoredFile.Content> content = StoredInputs.read(file);
         if (content.isEmpty()) {
             return problem(file.name() + " does not exist." + howTo(" To write it"));
         }
@@ -118,7 +120,7 @@ public final class SnapshotFile {
     }
 
     private String howTo(String purpose) {
-        return purpose + ", run:\n\n  " + StoredFile.command(caller.testClass());
+        return purpose + ", run:\n\n  " + Commands.toUpdate(caller.testClass());
     }
 
     private static String textOf(Snapshot snapshot) {

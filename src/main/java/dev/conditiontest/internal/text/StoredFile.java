@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -44,7 +43,7 @@ public record StoredFile(Path path, String sort, int version) {
 
         private final boolean isNewer;
 
-        Unusable(String message) {
+        public Unusable(String message) {
             this(message, false);
         }
 
@@ -61,14 +60,6 @@ public record StoredFile(Path path, String sort, int version) {
 
     public static boolean isUpdating() {
         return Boolean.getBoolean(UPDATE);
-    }
-
-    /** The command that writes the files of that test. */
-    public static String command(Class<?> testClass) {
-        String only = Modifier.isAbstract(testClass.getModifiers())
-                ? ""
-                : " -Dtest=" + Names.simple(Names.topLevel(testClass.getName()));
-        return "mvn test" + only + " -D" + UPDATE + "=true";
     }
 
     /** What a file holds: its format, which is 1 if there is no header, and all its other lines. */

@@ -70,12 +70,11 @@ public final class AuditReport {
                                     .stream()
                                     .map(Entry::toJson)
                                     .toList());
-            String name =
-                    UUID.nameUUIDFromBytes((outputs + testId + number).getBytes(StandardCharsets.UTF_8)) + ".json";
+            UUID name = UUID.nameUUIDFromBytes((outputs + testId + number).getBytes(StandardCharsets.UTF_8));
             return SharedDirectory.locked(directory, PARTS, shared -> {
-                shared.replace(shared.parts().resolve(name), Json.write(own));
+                shared.replace(shared.partNamed(name), Json.write(own));
                 List<Entry> all = readCurrent(shared.parts(), own);
-                shared.replace(directory.resolve(Sarif.FILE), Sarif.of(all));
+                shared.replace(directory.resolve(Sarif.FILE), Sarif.of(all, directory));
                 shared.replace(
                         directory.resolve(Html.PAGE),
                         AuditPage.of(

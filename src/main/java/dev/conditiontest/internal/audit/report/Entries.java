@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.springframework.util.StringUtils;
 
 /** Turns a result into the entries of a report. */
@@ -48,7 +47,7 @@ final class Entries {
         return entries;
     }
 
-    private static Entry entryOf(AuditFinding finding, String audit, Optional<Sources.Place> place) {
+    private static Entry entryOf(AuditFinding finding, String audit, Sources.Place place) {
         return new Entry(
                 finding.counts() ? Entry.Sort.FINDING : Entry.Sort.ADVICE,
                 audit,
@@ -59,8 +58,8 @@ final class Entries {
                 finding.test(),
                 finding.log(),
                 finding.acceptance().orElse(""),
-                place.map(Sources.Place::uri).orElse(""),
-                place.map(Sources.Place::line).orElse(0));
+                place.uri(),
+                place.line());
     }
 
     private static void addNotVerified(NotVerified what, String audit, List<Entry> entries) {

@@ -14,19 +14,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the file and the line where a class or a bean method is written. */
 final class Sources {
-    private static final int DEEPEST_SOURCE_ROOT = 3;
+    private static final List<String> BUILD_FILES = List.of("pom.xml", "build.gradle.kts", "build.gradle");
+    private static final Pattern PACKAGE = Pattern.compile("^\\W{0,3}?\\s*package\\s+([^\\s;]+)");
 
     private final Class<?> testClass;
     private final ClassPath classPath;
+    private final ModuleLayout layout;
 
     /** The URI is relative to the root of the repository, or with none to the module's directory. */
     record Place(String uri, int line) {}
@@ -34,17 +36,35 @@ final class Sources {
     Sources(Class<?> testClass) {
         this.testClass = testClass;
         this.classPath = ClassPath.of(testClass);
+        this.layout = ModuleLayout.of(testClass);
     }
 
-    /** For code whose source is elsewhere, it is the test that audits it. */
-    Optional<Place> placeOf(String subject) {
+    /**
+     * For code whose source is elsewhere, it is the test that audits it, or else the build file. GitHub needs some
+     * file.
+     */
+    Place placeOf(String subject) {
         String[] parts = subject.split("#", 2);
-        return find(parts[0], parts.length == 2 ? parts[1] : "").or(() -> find(testClass.getName(), ""));
+        return find(parts[0], parts.length == 2 ? parts[1] : "")
+                .or(() -> find(testClass.getName(), ""))
+                .orElseGet(this::buildFile);
+    }
+
+    private Place buildFile() {
+        Path module = layout.project().orElse(Path.of("")).toAbsolutePath();
+        Path file = BUILD_FILES.stream()
+                .map(module::resolve)
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(module.resolve(BUILD_FILES.get(0)));
+        return new Place(ReportPlaces.uriOf(SourceRoots.of(module).relativize(file)), 1);
     }
 
     private Optional<Place> find(String className, String method) {
-        Optional<Path> module =
-                classPath.entryOf(className).flatMap(ModuleLayout::moduleOf).map(Path::toAbsolutePath);
+        Optional<Path> module = classPath
+                .entryOf(className)
+                .flatMap(entry -> layout.all().contains(entry) ? layout.project() : ModuleLayout.moduleOf(entry))
+                .map(Path::toAbsolutePath);
         if (module.isEmpty() || !Files.isDirectory(module.get().resolve("src"))) {
             return Optional.empty();
         }
@@ -55,24 +75,39 @@ final class Sources {
                 .mapToInt(MethodModel::firstLine)
                 .min()
                 .orElse(0);
-        String below = Names.packageOf(className).replace('.', '/') + (className.contains(".") ? "/" : "") + fileName;
-        try (Stream<Path> roots = Files.walk(module.get().resolve("src"), DEEPEST_SOURCE_ROOT)) {
-            Optional<Path> file = roots.sorted()
-                    .map(root -> root.resolve(below))
-                    .filter(Files::isRegularFile)
-                    .findFirst();
-            return file.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new Place(
-                            ReportPlaces.uriOf(rootOf(module.get()).relativize(file.get())),
-                            lineOf(
-                                    Files.readAllLines(file.get(), StandardCharsets.ISO_8859_1),
-                                    className,
-                                    method,
-                                    firstStatement)));
+        try {
+            for (Path file : filesNamed(fileName, module.get().resolve("src"))) {
+                List<String> lines = Files.readAllLines(file, StandardCharsets.ISO_8859_1);
+                if (packageIn(lines).equals(Names.packageOf(className))) {
+                    String uri = ReportPlaces.uriOf(SourceRoots.of(module.get()).relativize(file));
+                    return Optional.of(new Place(uri, lineOf(lines, className, method, firstStatement)));
+                }
+            }
+            return Optional.empty();
         } catch (IOException | UncheckedIOException unreadable) {
             return Optional.empty();
         }
+    }
+
+    /** In any folder, since a Kotlin source need not be in that of its package. The shallowest comes first. */
+    private static List<Path> filesNamed(String name, Path root) throws IOException {
+        try (Stream<Path> files = Files.walk(root)) {
+            return files.filter(file -> file.endsWith(name) && Files.isRegularFile(file))
+                    .sorted(Comparator.comparingInt(Path::getNameCount).thenComparing(Comparator.naturalOrder()))
+                    .toList();
+        }
+    }
+
+    private static String packageIn(List<String> lines) {
+        for (String line : lines) {
+            Matcher statement = PACKAGE.matcher(line);
+            if (statement.find()) {
+                // The lines were read as Latin-1, which never fails.
+                return new String(statement.group(1).getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
+                        .replace("`", "");
+            }
+        }
+        return "";
     }
 
     /** Bytecode has only the lines of statements, so the declaration is the nearest one above the first. */
@@ -92,12 +127,5 @@ final class Sources {
                 .max(Comparator.naturalOrder())
                 .or(() -> candidates.stream().findFirst())
                 .orElse(Math.max(1, firstStatement));
-    }
-
-    private static Path rootOf(Path module) {
-        return Stream.iterate(module, Objects::nonNull, Path::getParent)
-                .filter(folder -> Files.exists(folder.resolve(".git")))
-                .findFirst()
-                .orElse(module);
     }
 }

@@ -1,6 +1,8 @@
 package dev.conditiontest.internal.audit.results;
 
 import dev.conditiontest.internal.audit.engine.Options;
+import dev.conditiontest.internal.buildtool.Commands;
+import dev.conditiontest.internal.buildtool.StoredInputs;
 import dev.conditiontest.internal.text.StoredFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +36,7 @@ public final class Baseline {
 
     public Baseline(Path file, Class<?> testClass) {
         this.file = new StoredFile(file, "baseline", 1);
-        this.command = StoredFile.command(testClass);
+        this.command = Commands.toUpdate(testClass);
     }
 
     /** The ids that the file lists. None if it cannot be read, which {@link #applyTo} reports. */
@@ -104,7 +106,7 @@ public final class Baseline {
     }
 
     private Optional<Content> read() throws StoredFile.Unusable {
-        return file.read().map(StoredFile.Content::lines).map(lines -> {
+        return StoredInputs.read(file).map(StoredFile.Content::lines).map(lines -> {
             List<Entry> entries = new ArrayList<>();
             List<String> comments = new ArrayList<>();
             for (StoredFile.Line line : lines) {

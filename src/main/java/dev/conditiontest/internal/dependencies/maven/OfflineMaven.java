@@ -100,6 +100,11 @@ final class OfflineMaven implements Maven {
     }
 
     @Override
+    public synchronized Optional<String> doubtAbout(Path moduleFile) {
+        return workspace.doubtAbout(moduleFile);
+    }
+
+    @Override
     public Repositories repositories() {
         return repositories;
     }

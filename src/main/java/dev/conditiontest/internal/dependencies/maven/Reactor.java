@@ -13,8 +13,6 @@ import java.util.stream.Stream;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.ModelBase;
 import org.apache.maven.model.Parent;
-import org.apache.maven.model.io.DefaultModelReader;
-import org.apache.maven.model.io.ModelReader;
 import org.jspecify.annotations.Nullable;
 
 /** The modules of the build that a module belongs to. Their POMs are in no repository, or only in an older state. */
@@ -52,7 +50,7 @@ final class Reactor {
             return;
         }
         try {
-            Model model = new DefaultModelReader().read(file.toFile(), Map.of(ModelReader.IS_STRICT, false));
+            Model model = new Maven4Reader().read(file);
             modules.put(file, model);
             Stream.<ModelBase>concat(Stream.of(model), model.getProfiles().stream())
                     .flatMap(section -> section.getModules().stream())

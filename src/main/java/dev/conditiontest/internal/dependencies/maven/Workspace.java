@@ -6,19 +6,23 @@ import dev.conditiontest.internal.classpath.JarPattern;
 import dev.conditiontest.internal.dependencies.Repositories;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.maven.model.Model;
+import org.apache.maven.model.Profile;
 import org.apache.maven.model.building.DefaultModelBuilderFactory;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
 import org.apache.maven.model.building.ModelBuilder;
 import org.apache.maven.model.building.ModelBuildingException;
 import org.apache.maven.model.building.ModelBuildingRequest;
+import org.apache.maven.model.building.ModelBuildingResult;
 import org.apache.maven.model.building.ModelCache;
 import org.apache.maven.model.building.ModelProblemCollector;
+import org.apache.maven.model.io.ModelReader;
 import org.apache.maven.model.validation.ModelValidator;
 import org.apache.maven.repository.internal.MavenWorkspaceReader;
 import org.eclipse.aether.artifact.Artifact;
@@ -35,6 +39,8 @@ final class Workspace implements MavenWorkspaceReader {
     private final Reactor reactor;
     private final ParentPoms parents = new ParentPoms(this);
     private final ModelCache cache;
+
+    private final Map<Path, List<String>> inactiveProfiles = new HashMap<>();
 
     private record Known(Path file, Model model) {}
 
@@ -65,6 +71,14 @@ final class Workspace implements MavenWorkspaceReader {
     /** Those whose POM is on this machine. For a range, Maven has downloaded the one that it chose. */
     List<String> versionsOf(String group, String artifact) {
         return repositories.versionsOf(group, artifact);
+    }
+
+    Optional<String> doubtAbout(Path moduleFile) {
+        List<String> profiles = inactiveProfiles.getOrDefault(moduleFile, List.of());
+        return settings.knowsTheCommandLine() || profiles.isEmpty()
+                ? Optional.empty()
+                : Optional.of("It is not known whether the build has the Maven profile " + String.join(" or ", profiles)
+                        + " active.");
     }
 
     Set<String> missingParents() {
@@ -100,11 +114,13 @@ final class Workspace implements MavenWorkspaceReader {
 
     private Optional<Model> read(Path file, ModelBuildingRequest request) {
         try {
-            Model model = builder.build(request.setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MINIMAL)
+            ModelBuildingResult result =
+                    builder.build(request.setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MINIMAL)
                             .setSystemProperties(settings.systemProperties())
                             .setModelResolver(parents)
-                            .setModelCache(cache))
-                    .getEffectiveModel();
+                            .setModelCache(cache));
+            inactiveProfiles.put(file, inactiveProfilesWithDependencies(result));
+            Model model = result.getEffectiveModel();
             // One that was written by hand beside a jar may not say what it describes.
             model.setGroupId(requireNonNullElse(model.getGroupId(), ""));
             model.setArtifactId(requireNonNullElse(
@@ -120,8 +136,30 @@ final class Workspace implements MavenWorkspaceReader {
         }
     }
 
+    private static List<String> inactiveProfilesWithDependencies(ModelBuildingResult result) {
+        List<String> ids = new ArrayList<>();
+        for (String modelId : result.getModelIds()) {
+            List<String> active = result.getActivePomProfiles(modelId).stream()
+                    .map(Profile::getId)
+                    .toList();
+            for (Profile profile : result.getRawModel(modelId).getProfiles()) {
+                boolean requiresSomething = profile.getDependencies().stream()
+                        .anyMatch(one -> !one.isOptional() && !"test".equals(one.getScope()));
+                if (requiresSomething && !active.contains(profile.getId())) {
+                    ids.add(profile.getId());
+                }
+            }
+        }
+        return ids;
+    }
+
     /** A POM whose parent is missing has dependencies without versions, and the class path knows those. */
     private static final class Unvalidating extends DefaultModelBuilderFactory {
+        @Override
+        protected ModelReader newModelReader() {
+            return new Maven4Reader();
+        }
+
         @Override
         protected ModelValidator newModelValidator() {
             return new ModelValidator() {

@@ -92,7 +92,7 @@ final class SetUpReader {
             return;
         }
         String className = own.getMetadata().getClassName();
-        if (isImported.test(className)) {
+        if (isImported.test(className) || isAMemberOfAConfiguration(className)) {
             return;
         }
         boolean isConstructed = own.getInstanceSupplier() == null && !own.hasConstructorArgumentValues();
@@ -102,6 +102,18 @@ final class SetUpReader {
                 || !isEnabledByAConfiguration(name, className)) {
             beans.add(new ContextSetUp.GivenBean(name, className, isConstructed, own.isPrimary()));
         }
+    }
+
+    /** Spring's record of imports leaves out nested classes. */
+    private boolean isAMemberOfAConfiguration(String className) {
+        if (!className.contains("$")) {
+            return false;
+        }
+        String enclosing = className.substring(0, className.lastIndexOf('$'));
+        return watcher.parsing().definitions().values().stream()
+                .anyMatch(other -> other instanceof AnnotatedBeanDefinition annotated
+                        && (enclosing.equals(annotated.getMetadata().getClassName())
+                                || enclosing.equals(annotated.getMetadata().getSuperClassName())));
     }
 
     /** Boot names such a bean after its prefix and its class. */

@@ -127,10 +127,13 @@ class AuditReportTests {
         List<JsonNode> results = sarif.findParents("ruleId");
         assertThat(results)
                 .map(result -> result.get("ruleId").asText() + " "
-                        + result.get("level").asText() + " "
-                        + result.at("/suppressions/0/justification").asText())
-                .containsExactly("key-spelling note ", "switch error it is <b>stuck</b>", "switch error ");
-        JsonNode till = results.get(2);
+                        + result.get("level").asText())
+                .containsExactly("key-spelling note", "switch error");
+        assertThat(sarif.findValues("suppressions")).isEmpty();
+        assertThat(sarif.at("/runs/0/automationDetails/id").asText()).isEqualTo("condition-test/the audit/");
+        assertThat(sarif.findValues("fullDescription")).hasSize(2);
+        assertThat(sarif.findValues("physicalLocation")).hasSize(2);
+        JsonNode till = results.get(1);
         assertThat(till.findValuesAsText("conditionTestId/v1"))
                 .containsOnly("switch " + Shop.class.getName() + "#till with till=true");
         assertThat(Files.readAllLines(Path.of(till.findValue("uri").asText().replaceFirst(".*src/test", "src/test")))
@@ -140,7 +143,7 @@ class AuditReportTests {
         assertThat(sarif.findValuesAsText("markdown")).hasSize(2).allMatch(help -> help.contains("static class Right"));
         assertThat(read("index.html")).contains("href=\"#check-switch\"", "id=\"check-switch\"", "static class Right");
         assertThat(sarif.findValue("toolExecutionNotifications").toString())
-                .contains("Inconclusive: with phone=true", "Never active");
+                .contains("Inconclusive: with phone=true", "Never active", "Accepted: switch", "it is <b>stuck</b>");
     }
 
     @Test

@@ -67,7 +67,9 @@ class BaselineTests {
         ConditionAudit based = audit.baseline(file);
         assertThatThrownBy(based::findings)
                 .hasMessageContainingAll(
-                        file + " does not exist", "mvn test -Dtest=BaselineTests -Dconditiontest.update=true");
+                        file + " does not exist",
+                        "mvn test \"-Dtest=BaselineTests\" \"-Dsurefire.failIfNoSpecifiedTests=false\""
+                                + " \"-Dconditiontest.update=true\"");
         assertThat(Audits.endings(based).get("the baseline can be used")).startsWith("failed");
         assertThat(root).isEmptyDirectory();
         assertThat(updating(based)).isEmpty();

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.conditiontest.internal.audit.judging.Observations;
 import dev.conditiontest.internal.audit.results.Notes;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
+import dev.conditiontest.internal.buildtool.GradleBuild;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.ClassPathEntry;
 import dev.conditiontest.internal.classpath.Exclusion;
@@ -56,7 +57,7 @@ public final class OptionalDependencies {
         optional.removeAll(required);
         namedByTheUser.forEach(entry -> optional.add(code.graph().artifactOf(entry)));
         notRequired.removeAll(optional);
-        noteUnknown(notRequired);
+        noteUnknown(notRequired, code);
         return optional.stream()
                 .filter(artifact -> isRemovable(artifact, code))
                 .sorted(Comparator.comparing(Artifact::toString))
@@ -76,17 +77,25 @@ public final class OptionalDependencies {
                 .map(mvc -> code.classDriver().without(mvc, code.graph().named("org.springframework:spring-web")));
     }
 
-    private void noteUnknown(List<Artifact> unknown) {
-        if (!unknown.isEmpty()) {
-            String names = unknown.stream()
-                    .map(artifact -> Names.quoted(artifact.name()))
-                    .sorted()
-                    .collect(joining(", "));
-            notes.gap(
-                    "the optional dependencies are known",
-                    "No POM says which dependencies are optional. Of those that the code refers"
-                            + " to, pass the optional ones: optionalJars(" + names + ").");
+    private void noteUnknown(List<Artifact> unknown, CodeUnderTest code) {
+        boolean lacksThePlugin = code.graph().lacksTheGradlePlugin()
+                && !code.isFixture()
+                && code.artifacts().contains(code.graph().module());
+        if (unknown.isEmpty() && !lacksThePlugin) {
+            return;
         }
+        String names = unknown.stream()
+                .map(artifact -> Names.quoted(artifact.name()))
+                .sorted()
+                .collect(joining(", "));
+        String why = lacksThePlugin
+                ? "Only Gradle knows which dependencies are optional. Apply the plugin " + GradleBuild.PLUGIN + "."
+                : "It is not known which dependencies are optional. "
+                        + doubtAboutWhatIsRequired(code).orElse("");
+        String otherwise = unknown.isEmpty()
+                ? ""
+                : " Of those that the code refers to, pass the optional ones: optionalJars(" + names + ").";
+        notes.gap("the optional dependencies are known", why + otherwise);
     }
 
     private static List<Artifact> declaredOptional(CodeUnderTest code) {
@@ -152,6 +161,12 @@ public final class OptionalDependencies {
     }
 
     private static boolean knowsWhatIsRequired(CodeUnderTest code) {
-        return code.artifacts().stream().allMatch(Artifact::hasPom);
+        return doubtAboutWhatIsRequired(code).isEmpty();
+    }
+
+    private static Optional<String> doubtAboutWhatIsRequired(CodeUnderTest code) {
+        return code.artifacts().stream()
+                .flatMap(artifact -> code.graph().doubtAbout(artifact).stream())
+                .findFirst();
     }
 }

@@ -1,0 +1,5 @@
+/** The Gradle plugin {@code dev.conditiontest}. */
+@NullMarked
+package dev.conditiontest.gradle;
+
+import org.jspecify.annotations.NullMarked;
