@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 final class Pairs {
 
     private static final int MOST_PAIRS_TRIED_ALONE = 60;
-    private static final int REPETITIONS = 100;
+    private static final int REPETITIONS = 200;
     private static final int REPETITIONS_FOR_EXCLUSIVE_CHANGES = 40;
     private static final int MOST_REPETITIONS_FOR_A_MAIN_SWITCH = 6;
     private static final int MOST_PAIRS_OF_EXCLUSIVE_CHANGES = 10;
