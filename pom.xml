@@ -441,6 +441,7 @@
                 </includes>
                 <excludes>
                   <exclude>src/**/target/**</exclude>
+                  <exclude>src/gradle-plugin/build/**</exclude>
                 </excludes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
@@ -465,7 +466,7 @@
               <sourceDirectories>
                 <sourceDirectory>src</sourceDirectory>
               </sourceDirectories>
-              <excludes>**/target/**,**/module-info.java</excludes>
+              <excludes>**/target/**,gradle-plugin/build/**,**/module-info.java</excludes>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
               <consoleOutput>true</consoleOutput>
@@ -535,9 +536,35 @@
       <id>matrix</id>
       <properties>
         <matrix.threads>2</matrix.threads>
+        <matrix.builds>invoker</matrix.builds>
+        <maven4.version>4.0.0-rc-4</maven4.version>
       </properties>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>maven4</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.maven</groupId>
+                      <artifactId>apache-maven</artifactId>
+                      <version>${maven4.version}</version>
+                      <type>tar.gz</type>
+                      <classifier>bin</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-invoker-plugin</artifactId>
             <executions>
@@ -547,6 +574,7 @@
                   <goal>run</goal>
                 </goals>
                 <configuration>
+                  <invokerPropertiesFile>${matrix.builds}.properties</invokerPropertiesFile>
                   <parallelThreads>${matrix.threads}</parallelThreads>
                   <properties>
                     <argLine>${short.jvm}</argLine>
@@ -563,6 +591,8 @@
                     <pomInclude>it/coverage/pom.xml</pomInclude>
                     <pomInclude>it/released-0.1.0/pom.xml</pomInclude>
                     <pomInclude>it/released-0.2.0/pom.xml</pomInclude>
+                    <pomInclude>it/released-0.3.0/pom.xml</pomInclude>
+                    <pomInclude>it/maven4/pom.xml</pomInclude>
                     <pomInclude>it/upgrade/pom.xml</pomInclude>
                     <pomInclude>it/other-boot/pom.xml</pomInclude>
                     <pomInclude>it/modular/pom.xml</pomInclude>
@@ -571,6 +601,7 @@
                   </pomIncludes>
                   <filterProperties>
                     <java25.home>${java25.home}</java25.home>
+                    <maven4.home>${project.build.directory}/apache-maven-${maven4.version}</maven4.home>
                   </filterProperties>
                 </configuration>
               </execution>
@@ -614,12 +645,14 @@
       </build>
     </profile>
 
-    <!-- Audits released starters, or with -Dsurvey=boot Boot itself. -->
+    <!-- Audits released starters. -Dsurvey names a file of builds in src/it/real-faults: sample, faults, starters or boot. -->
     <profile>
       <id>real-faults</id>
       <properties>
-        <survey>starters</survey>
+        <survey>sample</survey>
         <survey.trials>300</survey.trials>
+        <!-- With true, each starter's result is stored instead of compared. -->
+        <survey.update>false</survey.update>
       </properties>
       <build>
         <plugins>
@@ -627,35 +660,22 @@
             <artifactId>maven-invoker-plugin</artifactId>
             <executions>
               <execution>
-                <id>real-faults</id>
-                <goals>
-                  <goal>run</goal>
-                </goals>
-                <configuration>
-                  <cloneProjectsTo>${project.build.directory}/real-faults</cloneProjectsTo>
-                  <reportsDirectory>${project.build.directory}/real-faults-reports</reportsDirectory>
-                  <pomIncludes>
-                    <pomInclude>it/real-faults/pom.xml</pomInclude>
-                  </pomIncludes>
-                  <properties>
-                    <readme>${project.basedir}/README.md</readme>
-                  </properties>
-                </configuration>
-              </execution>
-              <execution>
                 <id>survey</id>
                 <goals>
                   <goal>run</goal>
                 </goals>
                 <configuration>
                   <invokerPropertiesFile>${survey}.properties</invokerPropertiesFile>
-                  <cloneProjectsTo>${project.build.directory}/survey</cloneProjectsTo>
-                  <reportsDirectory>${project.build.directory}/survey-reports</reportsDirectory>
+                  <cloneProjectsTo>${project.build.directory}/survey/${survey}</cloneProjectsTo>
+                  <reportsDirectory>${project.build.directory}/survey/${survey}-reports</reportsDirectory>
                   <pomIncludes>
                     <pomInclude>it/real-faults/pom.xml</pomInclude>
                   </pomIncludes>
                   <properties>
                     <survey.trials>${survey.trials}</survey.trials>
+                    <survey.results>${project.basedir}/src/it/real-faults/src/test/resources/survey</survey.results>
+                    <survey.update>${survey.update}</survey.update>
+                    <readme>${project.basedir}/README.md</readme>
                   </properties>
                 </configuration>
               </execution>

@@ -11,7 +11,7 @@ permissions:
 jobs:
   build:
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4
       # The last version is the default one.
@@ -22,4 +22,6 @@ jobs:
             25
             17
           cache: maven
+      # It fetches Gradle.
+      - uses: mamba-org/setup-micromamba@v2
       - run: JAVA25_HOME="$JAVA_HOME_25_X64" .ci/run

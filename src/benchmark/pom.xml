@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Generates suites for each contender, and times whole JVMs. See docs/performance.md. -->
+<!-- Generates suites for each contender, and times whole JVMs. See docs/evidence.md. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
@@ -98,9 +98,9 @@
   </build>
 
   <profiles>
-    <!-- Times one released starter's audit against 0.2.0's, which must be in the local repository. -->
+    <!-- Each of the first three times a released starter's audit against 0.3.0's, which must be in the local repository. -->
     <profile>
-      <id>audit</id>
+      <id>resilience4j</id>
       <properties>
         <suites>audit</suites>
       </properties>
@@ -113,6 +113,68 @@
         <dependency>
           <groupId>org.springframework.boot</groupId>
           <artifactId>spring-boot-starter-actuator</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>db-scheduler</id>
+      <properties>
+        <suites>audit</suites>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.github.kagkarlsson</groupId>
+          <artifactId>db-scheduler-spring-boot-starter</artifactId>
+          <version>16.7.1</version>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-jdbc</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-actuator</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>druid</id>
+      <properties>
+        <suites>audit</suites>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.alibaba</groupId>
+          <artifactId>druid-spring-boot-3-starter</artifactId>
+          <version>1.2.28</version>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-jdbc</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>shop</id>
+      <properties>
+        <suites>shop</suites>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-data-jpa</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
         </dependency>
       </dependencies>
     </profile>

@@ -60,23 +60,35 @@ final class ApplicationSources {
         }""");
     }
 
-    /** All of its auto-configurations, with the audit's defaults. */
-    static Map<String, String> resilience4j() {
+    /** A static field makes each trial define the starter's classes again. Each feature takes two trials. */
+    static Map<String, String> auditWithAStaticField(int features) {
+        Map<String, String> sources = new LinkedHashMap<>(audit(features));
+        sources.put(
+                "Starter",
+                Sources.auditable(features).replaceFirst("\\{", "{ static int starts; Starter() { starts++; }"));
+        sources.put(
+                "AuditTests",
+                sources.get("AuditTests").replace("maxTrials(1000)", "maxTrials(" + (2 * features + 50) + ")"));
+        return sources;
+    }
+
+    /**
+     * All auto-configurations on the class path that are not Spring's, with the audit's defaults and then these
+     * options.
+     */
+    static Map<String, String> releasedStarter(String options) {
         String names = ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
-                .filter(name -> name.contains("resilience4j"))
+                .filter(name -> !name.startsWith("org.springframework."))
                 .map(name -> '"' + name + '"')
                 .collect(joining(","));
         if (names.isEmpty()) {
-            throw new IllegalStateException("Resilience4j is not on the class path. Run the benchmark with -Paudit.");
+            throw new IllegalStateException(
+                    "No starter is on the class path. Run with -Presilience4j, -Pdb-scheduler or -Pdruid.");
         }
         return Map.of("Starter", "@AutoConfiguration class Starter {}", "AuditTests", """
-    @ConditionTest(names = {%s}) @WithApplication class AuditTests {
-      @Test void audit(ConditionAudit audit) {
-        assertThat(audit.findings()).isEmpty();
-        audit.tests().map(DynamicNode::getDisplayName).filter(name -> name.contains(" reached in "))
-            .forEach(summary -> System.out.println("trials: " + summary));
-      }
-    }""".formatted(names));
+                @ConditionTest(names = {%s}) @WithApplication class AuditTests {
+                  @Test void audit(ConditionAudit audit) { System.out.println(audit%s.findings().size() + " findings"); }
+                }""".formatted(names, options));
     }
 
     /** What a starter has before it meets this library. */

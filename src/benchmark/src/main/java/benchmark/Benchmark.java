@@ -7,6 +7,7 @@ import static benchmark.Sources.Contender.CONDITION_TEST_WITH_REPORT;
 import static benchmark.Sources.Contender.FILTERED_CLASS_LOADER;
 
 import benchmark.Workspace.Suite;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
 public final class Benchmark {
 
     private static final int CONDITIONS = 20;
+    /** Four class conditions, and one bean method with two more. */
+    private static final int FEW_CONDITIONS = 6;
+
     private static final String[] SMALL_JVM = {"-Xmx320m", "-XX:MaxMetaspaceSize=256m"};
 
     private final Workspace workspace;
@@ -44,24 +48,15 @@ public final class Benchmark {
 
     private void run(String suite) throws Exception {
         switch (suite) {
-            case "exclusions" ->
-                compare(
-                        "12 classes x 5 tests, 4 exclusions",
-                        workspace.suite("condition-test", Sources.tests(CONDITION_TEST, 5, CONDITIONS, true)),
-                        workspace.suite(
-                                "condition-test with report",
-                                Sources.tests(CONDITION_TEST_WITH_REPORT, 5, CONDITIONS, true)),
-                        workspace.suite(
-                                "@ClassPathExclusions", Sources.tests(CLASS_PATH_EXCLUSIONS, 5, CONDITIONS, true)),
-                        workspace.suite(
-                                "FilteredClassLoader", Sources.tests(FILTERED_CLASS_LOADER, 5, CONDITIONS, true)));
-            case "plain" ->
-                compare(
-                        "12 classes x 25 tests, no exclusion",
-                        workspace.suite("bare runner", Sources.tests(BARE_RUNNER, 25, CONDITIONS, false)),
-                        workspace.suite("condition-test, plain", Sources.tests(CONDITION_TEST, 25, CONDITIONS, false)),
-                        workspace.suite(
-                                "plain with report", Sources.tests(CONDITION_TEST_WITH_REPORT, 25, CONDITIONS, false)));
+            case "exclusions" -> {
+                compareExclusions(CONDITIONS);
+                compareExclusions(FEW_CONDITIONS);
+            }
+            case "plain" -> {
+                comparePlainTests(CONDITIONS);
+                comparePlainTests(FEW_CONDITIONS);
+            }
+            case "shop" -> compareShop();
             case "scaling" ->
                 compare(
                         "Ten times the work",
@@ -87,20 +82,56 @@ public final class Benchmark {
             case "audit" -> compareAudits();
             case "memory" -> {
                 runOnce("200 exclusions", Sources.distinctExclusions(200), SMALL_JVM);
-                runOnce("500 trials", ApplicationSources.audit(250), SMALL_JVM);
+                runOnce("500 trials with a static field", ApplicationSources.auditWithAStaticField(300), SMALL_JVM);
             }
             default -> throw new IllegalArgumentException("There is no suite " + suite);
         }
     }
 
-    /** It needs the profile "audit", whose libraries would change what the other suites start. */
-    private void compareAudits() throws Exception {
-        Map<String, String> sources = ApplicationSources.resilience4j();
+    private void compareExclusions(int conditions) throws Exception {
         compare(
-                "The whole audit of Resilience4j",
-                workspace.suite("0.2.0", sources).on("0.2.0"),
-                workspace.suite("this version", sources));
-        runOnce("Resilience4j", sources, "-Xmx256m", "-XX:MaxMetaspaceSize=256m");
+                "12 classes x 5 tests, 4 exclusions, " + conditions + " conditions",
+                suite("condition-test", CONDITION_TEST, 5, conditions, true),
+                suite("with the report", CONDITION_TEST_WITH_REPORT, 5, conditions, true),
+                suite("@ClassPathExclusions", CLASS_PATH_EXCLUSIONS, 5, conditions, true),
+                suite("FilteredClassLoader", FILTERED_CLASS_LOADER, 5, conditions, true));
+    }
+
+    private void comparePlainTests(int conditions) throws Exception {
+        compare(
+                "12 classes x 25 tests, no exclusion, " + conditions + " conditions",
+                suite("bare runner", BARE_RUNNER, 25, conditions, false),
+                suite("condition-test", CONDITION_TEST, 25, conditions, false),
+                suite("with the report", CONDITION_TEST_WITH_REPORT, 25, conditions, false));
+    }
+
+    private Suite suite(String name, Sources.Contender contender, int tests, int conditions, boolean isExcluding)
+            throws IOException {
+        String shape = (isExcluding ? " excluding " : " plain ") + conditions;
+        return new Suite(
+                name,
+                workspace
+                        .suite(name + shape, Sources.tests(contender, tests, conditions, isExcluding))
+                        .command());
+    }
+
+    /** It needs one starter's Maven profile, whose libraries would change what the other suites start. */
+    private void compareAudits() throws Exception {
+        String[] options = {"-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=200m", "-XX:+UseSerialGC"};
+        Map<String, String> full = ApplicationSources.releasedStarter("");
+        compare(
+                "The audit of a released starter",
+                workspace.suite("0.3.0", full, options).on("0.3.0"),
+                workspace.suite("the full audit", full, options),
+                workspace.suite("quick", ApplicationSources.releasedStarter(".quick()"), options));
+    }
+
+    /** It needs the Maven profile "shop", which compiles the application of the consumer projects. */
+    private void compareShop() throws Exception {
+        compare(
+                "An application with JPA, four profiles, a group and three flags",
+                workspace.existingTest("one @SpringBootTest", "example.shop.ShopApplicationTests"),
+                workspace.existingTest("its audit", "example.shop.ShopAuditTests"));
     }
 
     private void runOnce(String title, Map<String, String> sources, String... jvmOptions) throws Exception {

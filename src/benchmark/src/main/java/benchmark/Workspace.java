@@ -98,6 +98,40 @@ final class Workspace {
         return jvm(name, sources, List.of(), List.of("suite.Application"));
     }
 
+    /** A test class of the consumer project in {@code src/it/application}, with the layout of a Maven module. */
+    Suite existingTest(String name, String testClass) throws IOException {
+        Path project = Path.of("../it/application/src");
+        Path module = Files.createDirectories(root.resolve("shop/target"));
+        Files.writeString(module.resolveSibling("pom.xml"), "<project/>");
+        List<String> entries = new ArrayList<>(List.of(
+                module.resolve("test-classes").toString(),
+                module.resolve("classes").toString()));
+        entries.addAll(classPath);
+        String path = String.join(File.pathSeparator, entries);
+        compileTree(project.resolve("main/java"), module.resolve("classes"), path);
+        compileTree(project.resolve("test/java"), module.resolve("test-classes"), path);
+        FileSystemUtils.copyRecursively(project.resolve("main/resources"), module.resolve("classes"));
+        return new Suite(
+                name,
+                List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        path,
+                        Launch.class.getName(),
+                        testClass));
+    }
+
+    private static void compileTree(Path sources, Path classes, String path) throws IOException {
+        List<String> arguments =
+                new ArrayList<>(List.of("-proc:none", "-parameters", "-d", classes.toString(), "-cp", path));
+        try (Stream<Path> files = Files.walk(sources)) {
+            files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
+        }
+        if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)) != 0) {
+            throw new IllegalStateException("Cannot compile " + sources);
+        }
+    }
+
     Path path(String name) {
         return root.resolve(name);
     }

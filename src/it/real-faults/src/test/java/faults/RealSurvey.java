@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,12 +34,11 @@ abstract class RealSurvey {
                 audit.tests().map(DynamicNode::getDisplayName).toList().toString());
         assertThat(reached.find()).isTrue();
         result.add("reached " + reached.group(1));
-        Files.write(Path.of("target/survey.txt"), result);
-        assertThat(result).containsExactlyInAnyOrderElementsOf(stored());
-    }
-
-    private List<String> stored() throws IOException {
-        return Files.readAllLines(
-                Path.of("src/test/resources/survey", getClass().getSimpleName() + ".txt"));
+        Path stored = Path.of(System.getProperty("survey.results"), getClass().getSimpleName() + ".txt");
+        if (Boolean.getBoolean("survey.update")) {
+            Files.write(
+                    stored, result.stream().sorted(Comparator.reverseOrder()).toList());
+        }
+        assertThat(result).containsExactlyInAnyOrderElementsOf(Files.readAllLines(stored));
     }
 }

@@ -11,12 +11,14 @@ import dev.conditiontest.audit.Finding;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.LazyInitializationExcludeFilter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
@@ -36,6 +38,7 @@ import org.springframework.context.annotation.ConfigurationCondition.Configurati
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
 import org.springframework.context.annotation.PropertySource;
+import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
@@ -405,5 +408,60 @@ class EveryCheckTests {
     @WithAutoConfiguration(Hiring.class)
     void habitsOfApplications(ConditionAudit audit) {
         assertFire(audit, "early-beans", "excluded-provider", "ahead-of-time");
+    }
+
+    @AutoConfiguration
+    static class Needy {
+        @Bean
+        Desk desk(Clerk absent) {
+            return new Desk(absent);
+        }
+    }
+
+    @Test
+    @ConditionTest(Needy.class)
+    void startUp(ConditionAudit audit) {
+        assertFire(audit, "start-up");
+    }
+
+    @AutoConfiguration(after = Hiring.class)
+    static class Furnishing {
+        @Bean
+        @ConditionalOnBean(Clerk.class)
+        Desk desk(Clerk any) {
+            return new Desk(any);
+        }
+    }
+
+    @AutoConfiguration
+    @ConditionalOnMissingBean(Executor.class)
+    static class Queueing {
+        @Bean
+        Object queue() {
+            return new Object();
+        }
+    }
+
+    @AutoConfiguration(before = Hiring.class)
+    @AutoConfigureOrder(Ordered.HIGHEST_PRECEDENCE)
+    @Import(Furnishing.class)
+    static class Overbearing {
+        @Bean
+        Executor relay() {
+            return Runnable::run;
+        }
+
+        @Bean
+        InitializingBean opening() {
+            Executor second = relay();
+            return () -> second.execute(Thread::yield);
+        }
+    }
+
+    @Test
+    @ConditionTest(Overbearing.class)
+    @WithAutoConfiguration({Hiring.class, Furnishing.class, Queueing.class})
+    void silentLosses(ConditionAudit audit) {
+        assertFire(audit, "pulled-forward", "disabled-configuration", "lazy-start-up", "unproxied-bean-methods");
     }
 }

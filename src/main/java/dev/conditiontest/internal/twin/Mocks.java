@@ -98,20 +98,6 @@ public final class Mocks {
         };
     }
 
-    /**
-     * The first inline mock makes the JVM discard all code that it has compiled, which costs the more the later it
-     * comes.
-     */
-    public static void startEarly() {
-        try {
-            if (ARE_AVAILABLE) {
-                create(Object.class, BeanSpec.Making.MOCK, false);
-            }
-        } catch (RuntimeException | LinkageError broken) {
-            // Each trial that needs a mock will say so.
-        }
-    }
-
     /** Whether a subclass can answer all of its calls. */
     private static boolean isOpen(Class<?> type) {
         return !Modifier.isFinal(type.getModifiers())

@@ -1,0 +1,7 @@
+package example.greeting;
+
+/** Greets by name. An application can define its own. */
+public interface Greeter {
+
+    String greet(String name);
+}

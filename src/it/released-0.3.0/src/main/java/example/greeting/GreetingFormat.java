@@ -1,0 +1,7 @@
+package example.greeting;
+
+/** Gives a greeting its final form. */
+public interface GreetingFormat {
+
+    String format(String greeting);
+}

@@ -1,0 +1,4 @@
+<configuration>
+  <!-- The audit starts contexts that may fail, and reports that itself. -->
+  <root level="OFF"/>
+</configuration>
