@@ -88,15 +88,7 @@ final class ContextClasses {
                         () -> new IllegalStateException("This version of Spring Boot has none of " + BASES.get(type)));
         String name = ContextClasses.class.getPackageName() + ".Managed" + base.getSimpleName();
         ClassWriter writer = Subclasses.start(name, base, Type.getInternalName(ManagedContext.class));
-        Map.of(
-                        "refresh",
-                        "()V",
-                        "close",
-                        "()V",
-                        "resetCommonCaches",
-                        "()V",
-                        "getClassLoader",
-                        "()Ljava/lang/ClassLoader;")
+        Map.of("refresh", "()V", "close", "()V", "getClassLoader", "()Ljava/lang/ClassLoader;")
                 .forEach((method, descriptor) -> {
                     String capitalized = StringUtils.capitalize(method);
                     Subclasses.addCall(

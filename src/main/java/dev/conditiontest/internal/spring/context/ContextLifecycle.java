@@ -27,6 +27,7 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
+import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.boot.system.JavaVersion;
 import org.springframework.context.ApplicationContextException;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -240,7 +241,7 @@ public final class ContextLifecycle {
         ConfigurableEnvironment own = BeanUtils.instantiateClass(environmentClass(webType));
         noteEnvironment(own);
         // Boot's shared instance would not do, since an application may change its own.
-        own.setConversionService(new BorrowedConverters());
+        own.setConversionService(new ApplicationConversionService());
         GenericApplicationContext created = createContext(webType);
         created.setEnvironment(own);
         record();

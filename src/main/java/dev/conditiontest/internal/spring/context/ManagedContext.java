@@ -12,8 +12,6 @@ public interface ManagedContext {
 
     void superClose();
 
-    void superResetCommonCaches();
-
     ClassLoader superGetClassLoader();
 
     default void aroundRefresh() {
@@ -22,12 +20,6 @@ public interface ManagedContext {
 
     default void aroundClose() {
         lifecycle().close();
-    }
-
-    default void aroundResetCommonCaches() {
-        if (ReflectionCaches.areDueForReset(superGetClassLoader())) {
-            superResetCommonCaches();
-        }
     }
 
     default ClassLoader aroundGetClassLoader() {

@@ -82,7 +82,7 @@ final class ScenarioEnvironment {
         return more.isEmpty() ? this : new ScenarioEnvironment(scenario, loader, more, machinesProfiles);
     }
 
-    /** All that the annotations set, nearest first. */
+    /** All that the annotations set, highest precedence first. */
     List<Setting> settings() {
         return settings;
     }
@@ -206,7 +206,7 @@ final class ScenarioEnvironment {
         }
     }
 
-    /** Files rank below pairs, so a nearer file wins by taking the key out of the farther pairs. */
+    /** Files rank below pairs, so a file overrides the pairs of a lower annotation by taking the key out of them. */
     private void note(PropertyFile file, String key, String value) {
         settings.add(new Setting(key, value, file.location() + ", " + file.source()));
         ConfigurationPropertyName name = ConfigurationPropertyName.adapt(key, '.');

@@ -36,8 +36,8 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
 
     private @Nullable AutoConfigurationEntry entry;
 
-    /** Held for the whole import: a new memory half-way would take the metadata that was left out for all there is. */
-    private @Nullable ImportCache memory;
+    /** Held for the whole import: a new cache half-way would take the metadata that was left out for all there is. */
+    private @Nullable ImportCache cache;
 
     @Override
     protected List<String> getCandidateConfigurations(
@@ -77,8 +77,8 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
 
     @Override
     public void setBeanClassLoader(ClassLoader loader) {
-        memory = ImportCache.of(loader);
-        super.setBeanClassLoader(memory.loaderWithoutMetadata().orElse(loader));
+        cache = ImportCache.of(loader);
+        super.setBeanClassLoader(cache.loaderWithoutMetadata().orElse(loader));
     }
 
     @Override
@@ -90,10 +90,10 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
             inform(filter);
             if (filter instanceof BeanClassLoaderAware aware
                     && filter.getClass().getPackage().equals(SpringBootCondition.class.getPackage())) {
-                aware.setBeanClassLoader(requireNonNull(memory).loaderForFilters());
+                aware.setBeanClassLoader(requireNonNull(cache).loaderForFilters());
             }
             filters.add((candidates, parsed) ->
-                    match(filter, candidates, requireNonNull(memory).metadata(parsed)));
+                    match(filter, candidates, requireNonNull(cache).metadata(parsed)));
         }
         return filters;
     }
@@ -136,7 +136,7 @@ final class ScenarioImportSelector extends AutoConfigurationImportSelector {
     }
 
     private List<String> sorted(AnnotationMetadata metadata) {
-        return requireNonNull(memory).order(getAutoConfigurationEntry(metadata).getConfigurations(), () -> {
+        return requireNonNull(cache).order(getAutoConfigurationEntry(metadata).getConfigurations(), () -> {
             Group boots = BeanUtils.instantiateClass(requireNonNull(super.getImportGroup()));
             inform(boots);
             boots.process(metadata, this);

@@ -32,12 +32,9 @@ import org.springframework.core.io.ResourceLoader;
 /** Boot's own start-up, with our context in it and without what would outlast the test. */
 final class WholeApplication extends SpringApplication {
 
-    /**
-     * These change the whole JVM: its logging, its colours, its {@link ReflectionCaches}, and a thread that warms
-     * classes up.
-     */
+    /** These change the whole JVM: its logging, its colours, and a thread that warms classes up. */
     private static final Pattern GLOBAL_LISTENER = Pattern.compile("org\\.springframework\\.boot\\.(.*\\.)?"
-            + "((Logging|AnsiOutput|ClearCaches)ApplicationListener|BackgroundPreinitializ\\w+)");
+            + "((Logging|AnsiOutput)ApplicationListener|BackgroundPreinitializ\\w+)");
 
     private final ContextLifecycle lifecycle;
     private final Optional<WebApplicationType> chosenType;
