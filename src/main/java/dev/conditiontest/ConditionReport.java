@@ -77,7 +77,7 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
     }
 
     /**
-     * The classes that no other class brought into the run: those in effect first, in the order of their definition.
+     * The classes that no other class brought into the run: the active ones first, in the order of their definition.
      */
     public List<Subject> roots() {
         return run.roots().stream().<Subject>map(Root::subject).toList();

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.parallel.Resources;
 
 /**
  * Turns the extension on, and names the auto-configurations under test. They are imported by name, as an application
- * imports them.
+ * imports them. It can also name an application's {@code @SpringBootConfiguration} class. That application is then the
+ * code under test, and starts as it does {@linkplain WithApplication with a real SpringApplication}.
  *
  * <pre>
  * &#064;ConditionTest(ShopAutoConfiguration.class)
@@ -32,7 +33,7 @@ import org.junit.jupiter.api.parallel.Resources;
  *
  * <p>This annotation and the {@code @With…} annotations go on a class or a method, or into an annotation of your own.
  * They add up from enclosing classes, superclasses and interfaces to the method; where two set the same thing, the
- * nearest wins. Tests may run in parallel.
+ * annotation closest to the method takes precedence. Tests may run in parallel.
  *
  * @since 0.1.0
  */
@@ -46,8 +47,8 @@ import org.junit.jupiter.api.parallel.Resources;
 public @interface ConditionTest {
 
     /**
-     * The auto-configurations under test. With none named here or in {@link #names()}, they are those in the
-     * {@code AutoConfiguration.imports} file of the module being built.
+     * The auto-configurations under test, or the main class of the application under test. With none named here or in
+     * {@link #names()}, they are those in the {@code AutoConfiguration.imports} file of the module being built.
      */
     Class<?>[] value() default {};
 

@@ -77,13 +77,13 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
     public SubjectAssert isActive() {
         return check(
                 SubjectNode::isActive,
-                node -> "to be in effect, but "
+                node -> "to be active, but "
                         + (node.outcome() == Outcome.NOT_RECORDED ? "it is not" : Words.happened(node)));
     }
 
     /** Verifies that it is not in effect, whatever the reason. */
     public SubjectAssert isInactive() {
-        return check(node -> !node.isActive(), node -> "not to be in effect, but it is");
+        return check(node -> !node.isActive(), node -> "not to be active, but it is");
     }
 
     /** The same as {@link #isActive()}, so that it does not pass for something that Spring skipped. */
@@ -167,7 +167,7 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
     }
 
     /**
-     * Verifies exactly which of its direct members are in effect.
+     * Verifies exactly which of its direct members are active.
      *
      * @param names the names of bean methods, and the simple names of nested and imported classes
      */
@@ -189,7 +189,7 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
                     .toList();
             report(Words.paragraphs(
                     "Expecting " + Words.subject(subject, run) + " to have exactly the members " + expected
-                            + " in effect, but "
+                            + " active, but "
                             + (subject.isMethod() ? "only a class has members" : "they are " + active) + "." + unknown,
                     RunText.about(run, wrong)));
         }

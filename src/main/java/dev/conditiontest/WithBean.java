@@ -18,7 +18,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * &#064;WithBean(Till.class)
  * &#064;WithBean(field = "clock", primary = true)</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. For one bean name the nearest annotation wins.
+ * <p>It can be repeated, and adds up over classes and the method. For one bean name the annotation closest to the
+ * method takes precedence.
  *
  * @see ConditionTest
  * @since 0.1.0

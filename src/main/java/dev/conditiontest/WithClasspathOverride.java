@@ -21,8 +21,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * {@link WithClasspathExclusion}, which applies after the override. Spring's core, Boot and the test tools cannot be
  * overridden.
  *
- * <p>It can be repeated, and adds up over classes and the method; for one library the nearest wins. Tests with
- * different overrides may run in parallel.
+ * <p>It can be repeated, and adds up over classes and the method; for one library the annotation closest to the method
+ * takes precedence. Tests with different overrides may run in parallel.
  *
  * @see ConditionTest
  * @since 0.2.0

@@ -17,7 +17,7 @@ import org.springframework.boot.cloud.CloudPlatform;
  * <pre>
  * &#064;WithCloudPlatform(CloudPlatform.KUBERNETES)</pre>
  *
- * <p>The nearest annotation wins. Tests with it may run in parallel.
+ * <p>The annotation closest to the method takes precedence. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Adds an application's own configurations and components. They are registered as a component scan registers them, and
- * processed before the auto-configurations.
+ * processed before the auto-configurations. If no auto-configuration is under test, a {@code @SpringBootConfiguration}
+ * class here is the application under test.
  *
  * <pre>
  * &#064;WithConfiguration(OwnTillConfiguration.class)</pre>

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <pre>
  * &#064;WithEnvironmentVariable("SHOP_OPEN=false")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins.
+ * <p>It can be repeated, and adds up over classes and the method. For one name the annotation closest to the method
+ * takes precedence.
  *
  * @see ConditionTest
  * @since 0.1.0

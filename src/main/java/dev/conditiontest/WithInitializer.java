@@ -18,7 +18,7 @@ import org.springframework.context.ApplicationContextInitializer;
  * &#064;WithInitializer(ConfigDataApplicationContextInitializer.class)</pre>
  *
  * <p>It can be repeated, and adds up over classes and the method. The initializers run in their {@code @Order}, and
- * otherwise from the farthest annotation to the nearest. Each context gets new instances, so tests may run in parallel.
+ * otherwise those of classes before those of the method. Each context gets new instances, so tests may run in parallel.
  *
  * @see ConditionTest
  * @since 0.2.0

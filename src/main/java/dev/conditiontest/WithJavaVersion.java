@@ -16,7 +16,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <pre>
  * &#064;WithJavaVersion(21)</pre>
  *
- * <p>The nearest annotation wins. Tests with it may run in parallel.
+ * <p>The annotation closest to the method takes precedence. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0

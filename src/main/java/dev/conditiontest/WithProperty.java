@@ -17,8 +17,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <pre>
  * &#064;WithProperty(value = "shop.open=false", files = "shop.yaml")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. For one key the nearest annotation wins, and within
- * one annotation the pairs win over the files.
+ * <p>It can be repeated, and adds up over classes and the method. For one key the annotation closest to the method
+ * takes precedence, and within one annotation the pairs win over the files.
  *
  * @see ConditionTest
  * @since 0.1.0

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <pre>
  * &#064;WithResource(name = "prices.txt", content = "tea=2")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. For one name the nearest wins. Tests with it may run
- * in parallel.
+ * <p>It can be repeated, and adds up over classes and the method. For one name the annotation closest to the method
+ * takes precedence. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0

@@ -18,8 +18,9 @@ import org.junit.jupiter.api.parallel.Resources;
  * <pre>
  * &#064;WithSystemProperty("os.name=Windows 11")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method; for one key the nearest wins. The test holds JUnit's
- * lock on the system properties, so no other {@code @ConditionTest} runs beside it.
+ * <p>It can be repeated, and adds up over classes and the method; for one key the annotation closest to the method
+ * takes precedence. The test holds JUnit's lock on the system properties, so no other {@code @ConditionTest} runs
+ * beside it.
  *
  * @see ConditionTest
  * @since 0.1.0

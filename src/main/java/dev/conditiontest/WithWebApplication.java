@@ -16,7 +16,7 @@ import org.springframework.boot.WebApplicationType;
  * <pre>
  * &#064;WithWebApplication(WebApplicationType.REACTIVE)</pre>
  *
- * <p>The nearest annotation wins. Tests with it may run in parallel.
+ * <p>The annotation closest to the method takes precedence. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0

@@ -90,11 +90,11 @@ class AssertionTests {
     void theEffectAlone(ConditionReport report) {
         assertThat(report).beanMethod("example.school.School.Staff", "teacher").isActive();
         assertThat(failure(() -> assertThat(report).configuration(Staff.class).isInactive()))
-                .startsWith("Expecting configuration School.Staff not to be in effect, but it is:");
+                .startsWith("Expecting configuration School.Staff not to be active, but it is:");
         assertThat(failure(() -> assertThat(report)
                         .configuration("example.school.School$Enrolment$Books")
                         .isActive()))
-                .startsWith("Expecting configuration School.Enrolment.Books to be in effect, but it did not match:");
+                .startsWith("Expecting configuration School.Enrolment.Books to be active, but it did not match:");
     }
 
     @Test
@@ -256,7 +256,7 @@ class AssertionTests {
                       School.Enrolment, School.Staff\
                     """);
         assertThat(failure(() -> assertThat(report).hasConfigurationsInOrder(Enrolment.Books.class, Staff.class)))
-                .contains("Books to be in effect");
+                .contains("Books to be active");
         assertThatThrownBy(() -> assertThat(report).hasConfigurationsInOrder(Staff.class))
                 .hasMessage("An order needs at least two classes");
     }
@@ -268,7 +268,7 @@ class AssertionTests {
         assertThat(failure(() ->
                         assertThat(report).configuration(Enrolment.class).hasOnlyActiveMembers("Book", "student")))
                 .startsWith(
-                        "Expecting configuration School.Enrolment to have exactly the members [Book, student] in effect,"
+                        "Expecting configuration School.Enrolment to have exactly the members [Book, student] active,"
                                 + " but they are [Books]. It has no member Book. Did you mean Books?")
                 .contains("no bean of type Teacher")
                 .doesNotContain("no member student");

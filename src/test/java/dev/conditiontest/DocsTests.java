@@ -22,8 +22,12 @@ class DocsTests {
     private static final Pattern SNIPPET = Pattern.compile("```(java|xml)\n(.*?)```", Pattern.DOTALL);
     private static final Pattern LINK = Pattern.compile("]\\(([^)#]*)(?:#([^)]*))?\\)");
     /** The build in src/it/getting-started runs the code of that page itself. */
-    private static final List<String> SOURCES =
-            List.of("src/example/src", "src/it/upgrade/src", "src/test/java/manual", "docs/getting-started.md");
+    private static final List<String> SOURCES = List.of(
+            "src/example/src",
+            "src/it/upgrade/src",
+            "src/it/application/src/test",
+            "src/test/java/manual",
+            "docs/getting-started.md");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {

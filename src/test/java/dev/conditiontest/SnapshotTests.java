@@ -154,8 +154,8 @@ class SnapshotTests {
 
                 If that is intended, run:
 
-                  mvn test \"-Dtest=SnapshotTests\" \"-Dsurefire.failIfNoSpecifiedTests=false\""
-                  + " \"-Dconditiontest.update=true\"""");
+                  mvn test \"-Dtest=SnapshotTests\" \"-Dsurefire.failIfNoSpecifiedTests=false\" \
+                \"-Dconditiontest.update=true\"""");
     }
 
     @Test

@@ -26,6 +26,9 @@ import org.junit.jupiter.api.DynamicNode;
  * <p>Trials create real beans. The audit never changes a property that the test sets, so set the ones that keep a
  * client from connecting, or use {@link #offline}.
  *
+ * <p>If the test names an application's main class, the audit tries that application's profiles and flags instead, and
+ * is always offline.
+ *
  * <p>An audit is immutable: each option returns a copy. Only this library implements this interface.
  *
  * @since 0.1.0
@@ -126,8 +129,8 @@ public interface ConditionAudit {
     /**
      * Sets how many trials the audit may spend on changes and pairs of changes, 500 by default. The audit fails if that
      * is too few for each condition's own switch, bean, web type and dependency. If only further values or pairs are
-     * left, it is incomplete. The trials that judge a crash or serve a check have an allowance of their own, of the
-     * same size and at least 200.
+     * left, it is incomplete. The trials that serve a check, or vary what no condition reads, have an allowance of
+     * their own, of the same size and at least 200. Those that judge a crash have no limit.
      */
     ConditionAudit maxTrials(int trials);
 

@@ -3,7 +3,7 @@ package dev.conditiontest.report;
 import java.util.List;
 
 /**
- * One condition on a subject, with its last verdict.
+ * One condition on a subject, with its last outcome.
  *
  * @since 0.1.0
  */
@@ -18,7 +18,7 @@ public interface DeclaredCondition {
     /** The binary name of the {@code Condition} class. */
     String conditionClass();
 
-    /** Its last verdict. */
+    /** Its last outcome. */
     Outcome outcome();
 
     /** The condition's own message, or the reason why it did not run. A plain {@code Condition} has none. */

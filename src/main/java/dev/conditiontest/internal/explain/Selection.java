@@ -34,9 +34,7 @@ public final class Selection {
                 .findFirst();
     }
 
-    /**
-     * The class may also be the one that an inherited method is declared in. Of overloads, the one in effect counts.
-     */
+    /** The class may also be the one that an inherited method is declared in. Of overloads, the active one counts. */
     public Optional<SubjectNode> findMethod(String className, String methodName) {
         return methodsOf(className)
                 .filter(subject -> subject.methodName().orElseThrow().equals(methodName))

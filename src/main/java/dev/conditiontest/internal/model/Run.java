@@ -47,7 +47,7 @@ public record Run(
         return recording == Recording.FULL;
     }
 
-    /** The subjects that may define a bean of that type, in effect or not. */
+    /** The subjects that may define a bean of that type, active or not. */
     public List<SubjectNode> sourcesOf(String type) {
         return subjects().stream()
                 .filter(subject -> lookups.canBring(subject, type))
@@ -121,7 +121,7 @@ public record Run(
                 .toList();
     }
 
-    /** The root that brought the class into the run, preferring one that is in effect. */
+    /** The root that brought the class into the run, preferring one that is active. */
     public Optional<Root> rootOf(String className) {
         return roots.stream()
                 .filter(root -> root.subject().flatten().stream()

@@ -14,12 +14,13 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * A situation, as immutable values. Classes go by name, so that it means the same in every class loader.
+ * What a test's annotations describe, as immutable values. Classes go by name, so that it means the same in every class
+ * loader.
  *
- * @param testClass the class that the situation was read from; it gives the class path
+ * @param testClass the class that the annotations were read from; it gives the class path
  * @param configurations the auto-configurations and user configurations, each with its role
  * @param early the auto-configurations that are processed as early as they can be
- * @param properties from the farthest to the nearest
+ * @param properties from the lowest precedence to the highest
  * @param resources contents by name
  * @param members reads the test's fields and calls its factory methods
  */

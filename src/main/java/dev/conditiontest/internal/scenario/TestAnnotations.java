@@ -20,7 +20,7 @@ import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
-/** Our annotations that apply to one test, from the farthest to the nearest. */
+/** Our annotations that apply to one test, from the lowest precedence to the highest. */
 public final class TestAnnotations {
 
     private static final Map<AnnotatedElement, List<AnnotationUse<?>>> BY_ELEMENT = new ConcurrentReferenceHashMap<>();

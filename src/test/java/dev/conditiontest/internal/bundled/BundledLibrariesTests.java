@@ -63,10 +63,10 @@ class BundledLibrariesTests {
                                     .toString()
                                     .replace('\\', '/'))
                             .filter(name -> !name.startsWith("dev/conditiontest/")))
-                    .contains("META-INF/NOTICE")
-                    .allMatch(name ->
-                            name.matches("META-INF/(NOTICE|condition-test/[\\w-]+\\.jar|services/org\\.junit\\..*)")
-                                    && !name.contains("transport"));
+                    .contains("META-INF/NOTICE", "META-INF/plexus-interpolation-Apache-1.1.txt")
+                    .allMatch(name -> name.matches(
+                                    "META-INF/(NOTICE|.*txt|condition-test/[\\w-]+\\.jar|services/org\\.junit\\..*)")
+                            && !name.contains("transport"));
         }
     }
 

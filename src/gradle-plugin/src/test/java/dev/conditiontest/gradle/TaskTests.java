@@ -77,6 +77,19 @@ class TaskTests {
     }
 
     @Test
+    void theManualsKotlinScriptWorks() throws IOException {
+        String script = Files.readString(Path.of("../../docs/gradle.md"))
+                .replaceFirst("(?s).*?```kotlin\n(plugins.*?)```.*", "$1");
+        Build build = new Build(root)
+                .starter(SWITCHED)
+                .test("test", OFF)
+                .test("test", ON)
+                .write("build.gradle.kts", script);
+
+        assertThat(build.passes("check").getOutput()).contains("Condition coverage: 2 of 2 outcomes");
+    }
+
+    @Test
     @Tag("nightly")
     void aKotlinScriptKeepsItsOwnSettings() {
         Build build = new Build(root).starter(SWITCHED).test("test", OFF).write("build.gradle.kts", """

@@ -12,7 +12,7 @@ import org.springframework.core.type.MethodMetadata;
  * One call of a condition, as it was observed: nothing in it is masked yet.
  *
  * @param source the class, with {@code #method} after it for a method
- * @param profiles those in effect, for a profile condition
+ * @param profiles the active ones, for a profile condition
  * @param pass the same for the calls that Spring made in one go for one subject
  * @param definitions how many bean definitions had been seen when a bean condition was called
  * @param members the calls that a nested condition made

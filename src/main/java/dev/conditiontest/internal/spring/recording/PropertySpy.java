@@ -35,7 +35,7 @@ final class PropertySpy extends EnumerablePropertySource<Object> {
     private @Nullable Set<String> asked;
     private volatile @Nullable Thread asker;
 
-    /** The settings come nearest first. */
+    /** The settings come with the highest precedence first. */
     PropertySpy(ConfigurableEnvironment environment, List<Setting> settings) {
         super(NAME);
         this.environment = environment;

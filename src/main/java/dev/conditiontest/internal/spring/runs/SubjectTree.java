@@ -25,7 +25,7 @@ final class SubjectTree {
      *
      * @param skipped the reasons for which classes were left out before anything read them
      * @param importedUnchecked the auto-configurations that Spring was given and called no condition on
-     * @param unexplained the reason for a class that is not in effect although nothing refused it
+     * @param unexplained the reason for a class that is not active although each of its conditions matched or never ran
      */
     record Circumstances(
             Map<String, String> skipped, Set<String> importedUnchecked, boolean failed, String unexplained) {}
