@@ -139,7 +139,10 @@ final class MockEvidence {
             return false;
         }
         Thrown root = crash.failure().root();
-        return root.message().contains(bean.type() + "$MockitoMock$")
+        // A cast to another class fails for an application's own implementation too.
+        boolean isNamed =
+                root.message().contains(bean.type() + "$MockitoMock$") && !root.is("java.lang.ClassCastException");
+        return isNamed
                 || (root.is("java.lang.NullPointerException") && touchesAFieldOf(bean.type()))
                 || mattersToTheFailingCode(MockEvidence::inspectsAnotherObject);
     }

@@ -13,8 +13,10 @@ import dev.conditiontest.support.JUnit;
 import java.net.URI;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -111,5 +113,39 @@ class RemedyTests {
                     "#sample",
                     "since that value needs com.google.gson.Gson");
         }
+    }
+
+    static class Tuning implements BeanPostProcessor {
+        @Override
+        public Object postProcessBeforeInitialization(Object bean, String name) {
+            return bean instanceof Meter<?> ? (Metric) bean : bean;
+        }
+    }
+
+    @AutoConfiguration
+    static class Casting {
+        @Bean
+        static Tuning tuning() {
+            return new Tuning();
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        Meter<String> meter() {
+            return new Metric();
+        }
+    }
+
+    @ConditionTest(Casting.class)
+    static class CastCase {
+        @Test
+        void audit(ConditionAudit audit) {
+            Audits.assertFinds(audit.failOnInconclusive(), Finding.Kind.BACK_OFF, "", "ClassCastException");
+        }
+    }
+
+    @Test
+    void aCastThatEveryOtherImplementationFailsNeedsNoRemedy() {
+        JUnit.assertPassed(JUnit.run(CastCase.class), 1);
     }
 }
