@@ -9,6 +9,7 @@ import dev.conditiontest.internal.bytecode.Origin;
 import dev.conditiontest.internal.bytecode.ValueFlow;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.Jdk;
+import dev.conditiontest.internal.classpath.OwnClasses;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.Thrown;
@@ -50,8 +51,7 @@ final class MockEvidence {
         this.engine = engine;
         this.frames = new FaultLocator(crash.run(), code)
                 .runningFrames().stream()
-                        .filter(frame -> code.owns(frame.getClassName())
-                                || !frame.getClassName().startsWith("org.springframework."))
+                        .filter(frame -> code.owns(frame.getClassName()) || !isOfTheContainer(frame.getClassName()))
                         .toList();
         this.given = crash.trial().all(Change.Bean.class).stream()
                 .filter(bean -> bean.implementation().isEmpty())
@@ -67,6 +67,11 @@ final class MockEvidence {
                 .or(this::whoseAnswerWasUsed)
                 .or(() -> firstGiven(this::wasInspected))
                 .map(this::remedyFor);
+    }
+
+    /** Spring and this library look at every bean's class, so that is no evidence. */
+    private static boolean isOfTheContainer(String className) {
+        return className.startsWith("org.springframework.") || OwnClasses.contains(className);
     }
 
     private String remedyFor(String beanName) {
