@@ -112,7 +112,8 @@ class DetectionProperties {
 
         String audit = """
                 @ConditionTest({%s}) @WithApplication class Audit { @Test void audit(ConditionAudit audit) {
-                    audit.kinds(Finding.Kind.TOGGLE, Finding.Kind.BACK_OFF, Finding.Kind.WEB_TYPE, Finding.Kind.MISSING_DEPENDENCY)
+                    audit.kinds(Finding.Kind.TOGGLE, Finding.Kind.BACK_OFF, Finding.Kind.WEB_TYPE,
+                        Finding.Kind.MISSING_DEPENDENCY)
                         .findings().forEach(finding -> dev.conditiontest.support.Journal.note(finding.id()));
                 } }""".formatted(classes);
         String application = "@ImportAutoConfiguration({" + classes + "}) class Application {}";

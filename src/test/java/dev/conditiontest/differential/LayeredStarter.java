@@ -134,7 +134,8 @@ final class LayeredStarter implements GeneratedStarter {
                 "implements org.springframework.boot.CommandLineRunner { public void run(String... all) { " + statement
                         + " } }";
             case 5 ->
-                "{ @org.springframework.context.event.EventListener(org.springframework.boot.context.event.ApplicationReadyEvent.class)"
+                "{ @org.springframework.context.event.EventListener("
+                        + "org.springframework.boot.context.event.ApplicationReadyEvent.class)"
                         + " public void ready() { " + statement + " } }";
             case 6 -> "implements Customizer { public void customize(StringBuilder builder) { " + statement + " } }";
             case 7 ->

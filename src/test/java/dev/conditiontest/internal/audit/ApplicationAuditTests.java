@@ -27,10 +27,13 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.context.PropertyPlaceholderAutoConfiguration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Profile;
 
+/** Boot's auto-configurations are off to save time. {@code src/it/application} audits an application that has them. */
 @WithWebApplication(WebApplicationType.NONE)
+@WithProperty("spring.boot.enableautoconfiguration=false")
 class ApplicationAuditTests {
     interface Payment {}
 
@@ -159,7 +162,7 @@ class ApplicationAuditTests {
     }
 
     @SpringBootConfiguration
-    @Import(Client.class)
+    @Import({Client.class, PropertyPlaceholderAutoConfiguration.class})
     static class Deployed {}
 
     @Nested
@@ -198,11 +201,11 @@ class ApplicationAuditTests {
     }
 
     @SpringBootConfiguration
-    @Import(Regional.class)
+    @Import({Regional.class, PropertyPlaceholderAutoConfiguration.class})
     static class Forgetful {}
 
     @SpringBootConfiguration
-    @Import({Regional.class, Card.class, Local.class, Checkout.class})
+    @Import({Regional.class, Card.class, Local.class, Checkout.class, PropertyPlaceholderAutoConfiguration.class})
     static class ForgetfulAndFaulty {}
 
     @Profile("default")

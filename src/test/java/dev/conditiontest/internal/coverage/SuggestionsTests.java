@@ -164,9 +164,11 @@ class SuggestionsTests {
                 new Project(root).compile("target/classes", "app", NEEDY).compile("target/test-classes", "app", """
             class Runners {
                 @Configuration static class Chores { @Bean Runnable chore() { return () -> {}; } }
-                ApplicationContextRunner runner = new ApplicationContextRunner().withConfiguration(AutoConfigurations.of(App.class));
+                ApplicationContextRunner runner = new ApplicationContextRunner()
+                    .withConfiguration(AutoConfigurations.of(App.class));
                 @Test void off() { runner.run(context -> assertThat(context).hasNotFailed()); }
-                @Test void fails() { runner.withPropertyValues("app.enabled=true").run(context -> assertThat(context).hasFailed()); }
+                @Test void fails() { runner.withPropertyValues("app.enabled=true").run(context -> assertThat(context)
+                    .hasFailed()); }
                 @Test void on() {
                     runner.withPropertyValues("app.enabled=true", "app.size=3", "app.password=hunter2hunter2")
                         .withBean(java.time.Clock.class, java.time.Clock::systemUTC).withBean(Random.class, () -> new Random())

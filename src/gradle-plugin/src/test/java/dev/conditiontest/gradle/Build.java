@@ -20,7 +20,8 @@ final class Build {
     private static final String IMPORTS = """
             package example;
             import static org.assertj.core.api.Assertions.*;
-            import dev.conditiontest.*; import dev.conditiontest.audit.*; import java.util.stream.*; import org.junit.jupiter.api.*;
+            import dev.conditiontest.*; import dev.conditiontest.audit.*; import java.util.stream.*;
+            import org.junit.jupiter.api.*;
             """;
 
     private final Path root;
