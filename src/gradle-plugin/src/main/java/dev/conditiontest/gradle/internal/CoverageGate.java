@@ -4,6 +4,7 @@ import dev.conditiontest.gradle.ConditionTestExtension;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.gradle.api.GradleException;
 import org.gradle.api.Project;
 import org.gradle.api.plugins.JavaPlugin;
@@ -33,7 +34,7 @@ public final class CoverageGate {
             Provider<List<File>> directories = project.provider(() -> List.copyOf(tests).stream()
                     .map(test -> new ReportDirectories(test).coverage())
                     .distinct()
-                    .toList());
+                    .collect(Collectors.toCollection(ArrayList::new)));
             task.getArgumentProviders().add(new Arguments(directories, extension.getMinimumCoverage()));
         });
         project.getTasks()

@@ -40,7 +40,8 @@ final class Preparation implements Action<Task> {
         this.portableFacts = portableFacts;
         this.localFacts = localFacts;
         this.storedFiles = storedFiles;
-        this.reportDirectories = reportDirectories;
+        // The configuration cache of Gradle 8.10 cannot restore an immutable list of providers.
+        this.reportDirectories = new ArrayList<>(reportDirectories);
         this.partPrefix = partPrefix;
     }
 

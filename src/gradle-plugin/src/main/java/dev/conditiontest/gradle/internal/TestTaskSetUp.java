@@ -165,9 +165,10 @@ public final class TestTaskSetUp {
     }
 
     private List<Configuration> overridingJars() {
-        return extension.getClasspathOverrides().get().stream()
-                .map(this::overrideOf)
-                .toList();
+        // The configuration cache of Gradle 8.10 cannot restore an immutable list of them.
+        List<Configuration> jars = new ArrayList<>();
+        extension.getClasspathOverrides().get().forEach(coordinates -> jars.add(overrideOf(coordinates)));
+        return jars;
     }
 
     /** Each is resolved alone, so that two versions of one library can both be fetched. */
