@@ -66,12 +66,9 @@ public final class LazyStartUp extends Check {
 
     /** A bean with other methods to call is one that applications inject, and then it is created in time. */
     private static boolean onlyWorksAtStartUp(BeanFacts bean, Observation eager, CodeUnderTest code) {
-        boolean isNeeded = eager.activity().dependencies().entrySet().stream()
-                .filter(given -> given.getValue().contains(bean.name()))
-                .anyMatch(given -> eager.run()
-                        .bean(given.getKey())
-                        .filter(other -> !other.owner().equals(bean.type()))
-                        .isPresent());
+        // That includes a configuration class, which Spring creates as soon as one of its beans is used.
+        boolean isNeeded =
+                eager.activity().dependencies().values().stream().anyMatch(given -> given.contains(bean.name()));
         if (isNeeded
                 || !eager.activity().created().contains(bean.name())
                 || bean.types().stream().anyMatch(code::isProperties)) {
