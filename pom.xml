@@ -21,8 +21,8 @@
     <bundled.directory>${project.build.outputDirectory}/META-INF/condition-test</bundled.directory>
     <jacoco.version>0.8.16</jacoco.version>
     <skipTests>false</skipTests>
-    <!-- Tests with this tag take minutes. .ci/nightly runs them. -->
-    <excludedGroups>nightly</excludedGroups>
+    <!-- .ci/run runs the slow tests after the others, and .ci/nightly those that take minutes. -->
+    <excludedGroups>slow,nightly</excludedGroups>
     <!-- For JVMs that end before the optimizing compiler would pay off. -->
     <short.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m -XX:+UseSerialGC -Xms400m</short.jvm>
   </properties>

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TimeZone;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -28,6 +29,7 @@ import org.springframework.context.annotation.Profile;
 import org.springframework.core.io.Resource;
 
 /** 2,000 mixed tests, in parallel and in random order, in a JVM of their own so that anything left behind shows. */
+@Tag("slow")
 class TrustTests {
 
     static final String JVM_THREADS =

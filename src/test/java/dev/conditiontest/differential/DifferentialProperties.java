@@ -18,11 +18,13 @@ import net.jqwik.api.AfterFailureMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 
 /**
  * Random starters in random situations: start-up, bean names, wrapped beans, profiles and the report's active set are a
  * real application's. {@code -Ddifferential.rounds=n} runs n times as many.
  */
+@Tag("slow")
 class DifferentialProperties {
 
     private static final int SITUATIONS = 12;

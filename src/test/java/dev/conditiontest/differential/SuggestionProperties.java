@@ -10,9 +10,11 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.springframework.util.FileSystemUtils;
 
 /** Every test that coverage suggests for a random starter compiles and gives its outcome. */
+@Tag("slow")
 class SuggestionProperties {
     @Property(tries = 6, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void eachSuggestedTestPasses(@ForAll long seed, @ForAll boolean isAudited) throws Exception {
