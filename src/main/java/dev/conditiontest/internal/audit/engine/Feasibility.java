@@ -1,14 +1,18 @@
 package dev.conditiontest.internal.audit.engine;
 
+import dev.conditiontest.internal.bytecode.Bytecode;
+import dev.conditiontest.internal.bytecode.MethodModel;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.ClassPathChange;
 import dev.conditiontest.internal.scenario.Scenario;
 import dev.conditiontest.internal.scenario.WebType;
 import dev.conditiontest.internal.spring.declarations.Types;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Knows which changes no application could have together, so that no trial is spent on them. */
@@ -70,8 +74,8 @@ final class Feasibility {
         return askClassPath(
                 trial,
                 type,
-                changed -> types.withSupertypes(type).stream()
-                        .anyMatch(name -> changed.removes(name, scenario.testClass())));
+                changed ->
+                        classesNeededBy(type).stream().anyMatch(name -> changed.removes(name, scenario.testClass())));
     }
 
     /** Pairs ask the same question about the same absent jars again and again. */
@@ -81,5 +85,23 @@ final class Feasibility {
                 && answers.computeIfAbsent(
                         List.of(absences, topic),
                         key -> question.test(Change.applyAll(absences, scenario).classPath()));
+    }
+
+    /**
+     * Spring reads the methods of a bean's class and of its supertypes, and fails if one of them names an absent class.
+     */
+    private Set<String> classesNeededBy(String type) {
+        Bytecode bytecode = Bytecode.of(scenario.testClass().getClassLoader());
+        Set<String> needed = new HashSet<>();
+        for (String supertype : types.withSupertypes(type)) {
+            needed.add(supertype);
+            for (MethodModel method : bytecode.classNamed(supertype).methods()) {
+                if (!method.name().equals("<init>")) {
+                    needed.add(method.member().type());
+                    needed.addAll(method.member().parameterTypes());
+                }
+            }
+        }
+        return needed;
     }
 }
