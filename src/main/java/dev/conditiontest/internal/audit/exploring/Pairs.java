@@ -30,6 +30,9 @@ final class Pairs {
     private static final int MOST_PAIRS_TRIED_ALONE = 60;
     private static final int REPETITIONS = 200;
     private static final int REPETITIONS_FOR_EXCLUSIVE_CHANGES = 40;
+    /** Spring's {@code @Enable…} features inspect every method of every bean, which can double a trial's time. */
+    private static final int REPETITIONS_WITH_FEATURES = 40;
+
     private static final int MOST_REPETITIONS_FOR_A_MAIN_SWITCH = 6;
     private static final int MOST_PAIRS_OF_EXCLUSIVE_CHANGES = 10;
     private static final int VALUES_THAT_MEET_EVERY_ABSENCE = 3;
@@ -275,6 +278,9 @@ final class Pairs {
         List<Integer> members = new ArrayList<>();
         group.ifPresent(index -> addIfItFits(members, index));
         List<Integer> others = shuffledOrdinaryChanges();
+        if (repetitionsDone.getOrDefault(group, 0) > REPETITIONS_WITH_FEATURES) {
+            others.removeIf(index -> candidates.get(index).trial().has(Change.Feature.class));
+        }
         int size = members.size() + Math.max(2, (int) Math.round(others.size() * SHARE_OF_TRIALS));
         for (Iterator<Integer> next = others.iterator(); next.hasNext() && members.size() < size; ) {
             addIfItFits(members, next.next());

@@ -61,7 +61,8 @@ public final class Judge {
     /** Nothing if the crash came of a shortcut or a leftover, so that the trial must run again. */
     private Optional<Judgement> diagnose(TrialResult.Crashed crashed) {
         Crash crash = reduce(Crash.of(crashed, seen));
-        if (crash.result().isThrownByCode() && !unrepeatable.containsKey(crash.cause()) && repairLeftovers(crash)) {
+        boolean isUnexplained = crash.result().isThrownByCode() && !getsFurtherWithOtherMocks(crash);
+        if (isUnexplained && !unrepeatable.containsKey(crash.cause()) && repairLeftovers(crash)) {
             engine.forgetCrashesLike(crash.result());
             return Optional.empty();
         }
@@ -69,7 +70,9 @@ public final class Judge {
         if (culprit != null) {
             return Optional.of(Judgement.doubting(crashed, culprit, Endings.unrepeatable(culprit, crash)));
         }
-        if (mayComeOfASubclassMock(crash) && !isConfirmed(crash)) {
+        // A trial mocks a class with a subclass, which has other annotations than a test's mock, and runs its final
+        // methods.
+        if (isUnexplained && hasAMockOfAClass(crash.trial()) && !isConfirmed(crash)) {
             return Optional.empty();
         }
         Optional<Verdict.Inconclusive> excuse = excuseOf(crash);
@@ -194,16 +197,12 @@ public final class Judge {
                         "an application may get the bean from an auto-configuration that the test does not list.");
     }
 
-    /**
-     * A trial mocks a class with a subclass, which has other annotations than a test's mock, and runs its final
-     * methods.
-     */
-    private boolean mayComeOfASubclassMock(Crash crash) {
-        return crash.result().isThrownByCode()
-                && hasAMockOfAClass(crash.trial())
+    /** Then neither a leftover nor a shortcut has caused the crash, since the control has the same ones. */
+    private boolean getsFurtherWithOtherMocks(Crash crash) {
+        return crash.failure().missingClass().isEmpty()
                 && new MockEvidence(crash, seen.code(), engine)
                         .thatHelpsWithOtherAnswers()
-                        .isEmpty();
+                        .isPresent();
     }
 
     private boolean hasAMockOfAClass(Trial trial) {

@@ -9,11 +9,14 @@ import dev.conditiontest.internal.audit.results.Reporter;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.explain.TreeText;
 import dev.conditiontest.internal.explain.Words;
+import dev.conditiontest.internal.model.BeanFacts;
 import dev.conditiontest.internal.model.Root;
 import dev.conditiontest.internal.model.Run;
 import dev.conditiontest.internal.model.SubjectNode;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The starter makes another auto-configuration run ahead of its turn, so that a condition there misses a bean. */
 public final class PulledForward extends Check {
@@ -24,26 +27,37 @@ public final class PulledForward extends Check {
 
     @Override
     public void run(Observations seen, Reporter reporter) {
+        Set<List<Object>> compared = new HashSet<>();
         for (Observation where : seen.uncovering()) {
             for (Root other : WithoutTheStarter.othersIn(where.run())) {
                 for (SubjectNode subject : other.subject().flatten()) {
-                    if (missesABeanOfOtherCode(subject, seen.code())) {
-                        WithoutTheStarter.runOf(where, seen, reporter)
-                                .filter(without -> without.isActive(subject.id()) != subject.isActive())
-                                .flatMap(without -> pullerOf(other, where.run(), seen.code()))
-                                .ifPresent(puller ->
-                                        reporter.report(faultOf(puller, other, subject, where.run(), reporter)));
+                    List<String> missed = missedBeansOfOtherCode(subject, seen.code());
+                    Optional<SubjectNode> puller =
+                            missed.isEmpty() ? Optional.empty() : pullerOf(other, where.run(), seen.code());
+                    if (puller.isPresent()
+                            && compared.add(List.of(subject.id(), subject.isActive(), missed))
+                            && differsWithoutTheStarter(subject, where, seen, reporter)) {
+                        reporter.report(faultOf(puller.get(), other, subject, where.run(), reporter));
                     }
                 }
             }
         }
     }
 
+    private static boolean differsWithoutTheStarter(
+            SubjectNode subject, Observation where, Observations seen, Reporter reporter) {
+        return WithoutTheStarter.runOf(where, seen, reporter)
+                .filter(without -> without.isActive(subject.id()) != subject.isActive())
+                .isPresent();
+    }
+
     /** A bean of the starter's own that comes too late changes nothing that worked without the starter. */
-    private static boolean missesABeanOfOtherCode(SubjectNode subject, CodeUnderTest code) {
+    private static List<String> missedBeansOfOtherCode(SubjectNode subject, CodeUnderTest code) {
         return subject.conditionsWithMembers()
                 .flatMap(condition -> condition.laterBeans().stream())
-                .anyMatch(bean -> !code.defines(bean));
+                .filter(bean -> !code.defines(bean))
+                .map(BeanFacts::name)
+                .toList();
     }
 
     /** The root under test that imports it, or that is declared to come after it. */
