@@ -51,7 +51,7 @@ public final class AuditTestNodes {
                         "It was active in no trial that started" + below + ":\n\n" + idle.why()));
             }
         }
-        result.notVerified().gaps().forEach((name, why) -> nodes.add(aborted(name, why)));
+        addGaps(result, nodes);
         nodes.add(passing(result.summary()));
     }
 
@@ -92,6 +92,11 @@ public final class AuditTestNodes {
                         finding.id(), "Accepted: " + finding.acceptance().orElseThrow()));
             }
         }
+        addGaps(result, nodes);
+    }
+
+    private static void addGaps(AuditResult result, List<DynamicNode> nodes) {
+        result.notVerified().gaps().forEach((name, why) -> nodes.add(aborted(name, why)));
     }
 
     private static DynamicTest testOf(String check, AuditResult result) {

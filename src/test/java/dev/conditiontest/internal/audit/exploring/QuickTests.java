@@ -3,6 +3,7 @@ package dev.conditiontest.internal.audit.exploring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conditiontest.ConditionTest;
+import dev.conditiontest.WithConfiguration;
 import dev.conditiontest.WithProperty;
 import dev.conditiontest.audit.ConditionAudit;
 import dev.conditiontest.audit.Finding;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -112,6 +114,22 @@ class QuickTests {
         Audits.endings(audit);
 
         assertThat(output).contains("Result: Passed.");
+    }
+
+    @SpringBootConfiguration
+    static class Application {
+        @Bean
+        Long total() {
+            return 1L;
+        }
+    }
+
+    @Test
+    @ConditionTest
+    @WithConfiguration(Application.class)
+    void whatItCouldNotTryIsAnAbortedTest(ConditionAudit audit) {
+        assertThat(Audits.endings(audit.quick()).get("the configuration files"))
+                .startsWith("aborted: The application's configuration files were not read.");
     }
 
     @Test
