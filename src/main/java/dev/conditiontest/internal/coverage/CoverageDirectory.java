@@ -13,9 +13,11 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -107,5 +109,28 @@ final class CoverageDirectory {
             }
         }
         return unchanged;
+    }
+
+    /**
+     * The sum of the parts that Gradle's test tasks have left. If tasks share the directory, each removes the total
+     * before it runs, and one that records nothing does not write it again.
+     */
+    static Optional<Coverage> leftByGradleTasks(Path directory) throws IOException {
+        if (!Files.isDirectory(directory.resolve(PARTS))) {
+            return Optional.empty();
+        }
+        List<Part> parts = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(directory.resolve(PARTS), "*_*.json")) {
+            for (Path file : files) {
+                parts.add(Part.read(file));
+            }
+        }
+        if (parts.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Coverage> all = parts.stream().map(Part::coverage).toList();
+        Coverage total = Coverage.sum(all, all.stream().allMatch(Coverage::includesAudit));
+        noteTestsNotRun(parts, total.extent());
+        return Optional.of(total);
     }
 }

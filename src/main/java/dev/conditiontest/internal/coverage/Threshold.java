@@ -88,9 +88,11 @@ public final class Threshold {
     private static Coverage read(Path directory) throws IOException {
         Path file = directory.resolve(CoverageJson.FILE);
         if (!Files.isRegularFile(file)) {
-            throw new IOException(
-                    (Files.isDirectory(directory) ? "it has no " + CoverageJson.FILE : "there is no such directory")
-                            + ". Did the tests run with conditiontest.coverage.dir set to it?");
+            String problem =
+                    Files.isDirectory(directory) ? "it has no " + CoverageJson.FILE : "there is no such directory";
+            return CoverageDirectory.leftByGradleTasks(directory)
+                    .orElseThrow(() -> new IOException(
+                            problem + ". Did the tests run with conditiontest.coverage.dir set to it?"));
         }
         if (Files.size(file) > MOST_MEBIBYTES * MEBIBYTE) {
             throw new IOException(CoverageJson.FILE + " has " + Files.size(file) + " bytes, and the limit is "

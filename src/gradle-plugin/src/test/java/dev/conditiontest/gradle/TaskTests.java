@@ -77,6 +77,27 @@ class TaskTests {
     }
 
     @Test
+    @Tag("nightly")
+    void aSuiteThatRecordsNothingLosesItsOutcomesInASharedDirectory() {
+        Build build = new Build(root)
+                .starter(SWITCHED)
+                .test("test", OFF)
+                .test("integration", ON)
+                .script("""
+                testing.suites.register('integration', JvmTestSuite) {
+                    dependencies { implementation project(); implementation 'org.springframework.boot:spring-boot-starter-test' }
+                }
+                tasks.withType(Test).configureEach { systemProperty 'conditiontest.coverage.dir', 'build/both' }
+                tasks.named('integration') { mustRunAfter 'test' }
+                conditionTest { minimumCoverage = 100 }""");
+        assertThat(build.passes("check").getOutput()).contains("Condition coverage: 2 of 2 outcomes");
+
+        build.test("integration", "class OnTests { @Test void needsNoContext() {} }");
+
+        assertThat(build.fails("check")).contains("Below the minimum of 100%", "1 of 2 outcomes");
+    }
+
+    @Test
     void theManualsKotlinScriptWorks() throws IOException {
         String script = Files.readString(Path.of("../../docs/gradle.md"))
                 .replaceFirst("(?s).*?```kotlin\n(plugins.*?)```.*", "$1");

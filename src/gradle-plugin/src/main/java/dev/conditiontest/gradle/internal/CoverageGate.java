@@ -62,7 +62,7 @@ public final class CoverageGate {
             }
             List<String> arguments = new ArrayList<>();
             directories.get().stream()
-                    .filter(directory -> new File(directory, "coverage.json").isFile())
+                    .filter(Arguments::hasCoverage)
                     .forEach(directory -> arguments.add(directory.getPath()));
             if (arguments.isEmpty()) {
                 throw new GradleException(
@@ -71,6 +71,12 @@ public final class CoverageGate {
             }
             arguments.add(String.valueOf(minimum.get()));
             return arguments;
+        }
+
+        /** Where tasks share a directory, there may be parts without a total. */
+        private static boolean hasCoverage(File directory) {
+            String[] parts = new File(directory, ".parts").list((parent, name) -> name.endsWith(".json"));
+            return new File(directory, "coverage.json").isFile() || (parts != null && parts.length > 0);
         }
     }
 }

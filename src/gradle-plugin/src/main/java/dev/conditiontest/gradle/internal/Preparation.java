@@ -71,9 +71,13 @@ final class Preparation implements Action<Task> {
         Files.write(factsFile.get().toPath(), lines);
     }
 
-    /** The parts of other tasks stay if those share the directory. */
+    /**
+     * The parts of other tasks stay if those share the directory. So does the report, unless this task had a part in
+     * it.
+     */
     private void removeLastRun(File directory) throws IOException {
         boolean hasPartsOfOthers = false;
+        boolean hadOwnParts = false;
         for (String folder : FOLDERS_OF_PARTS) {
             for (File part : requireNonNullElse(
                     new File(directory, folder).listFiles((parent, name) -> name.endsWith(".json")), new File[0])) {
@@ -82,11 +86,14 @@ final class Preparation implements Action<Task> {
                 hasPartsOfOthers |= isOfAnotherTask;
                 if (!isOfAnotherTask) {
                     Files.delete(part.toPath());
+                    hadOwnParts = true;
                 }
             }
         }
-        for (String report : hasPartsOfOthers ? List.<String>of() : REPORTS) {
-            Files.deleteIfExists(new File(directory, report).toPath());
+        if (hadOwnParts || !hasPartsOfOthers) {
+            for (String report : REPORTS) {
+                Files.deleteIfExists(new File(directory, report).toPath());
+            }
         }
     }
 }
