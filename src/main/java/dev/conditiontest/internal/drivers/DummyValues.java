@@ -1,7 +1,6 @@
 package dev.conditiontest.internal.drivers;
 
 import dev.conditiontest.internal.text.Secrets;
-import java.net.URL;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -15,7 +14,7 @@ public final class DummyValues {
     private static final String ANYTHING_ELSE = "1";
 
     private static final Pattern DATABASE_URL = Pattern.compile("(?i).*(datasource|jdbc|flyway|liquibase).*url");
-    private static final Pattern URL = Pattern.compile("(?i).*(url|uri|endpoint)s?");
+
     private static final Pattern HOST_NAME = Pattern.compile("(?i).*(host|hostname|address|server|broker|node)(e?s)?");
 
     private DummyValues() {}
@@ -28,7 +27,7 @@ public final class DummyValues {
         if (anyMatches(DATABASE_URL, names)) {
             return InMemoryDatabase.in(loader).map(InMemoryDatabase::url).orElse("jdbc:" + HOST);
         }
-        if (anyMatches(URL, names)) {
+        if (anyMatches(PropertyDriver.URL_KEY, names)) {
             return "http://" + HOST;
         }
         if (anyMatches(HOST_NAME, names) || value.contains("//" + placeholder)) {

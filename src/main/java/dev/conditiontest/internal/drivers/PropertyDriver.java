@@ -3,6 +3,7 @@ package dev.conditiontest.internal.drivers;
 import static java.util.stream.Collectors.toSet;
 
 import dev.conditiontest.internal.changes.Change;
+import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.Declaration;
 import dev.conditiontest.internal.model.TypedCondition;
 import dev.conditiontest.internal.properties.PropertyCatalog;
@@ -26,7 +27,7 @@ public final class PropertyDriver {
     private static final Pattern SWITCH = Pattern.compile("(?i).*(enabled?|disabled?)");
     private static final Pattern PATH =
             Pattern.compile("(?i).*(dir|directory|folder|path|file|filename|location|home|root)");
-    private static final Pattern URL_KEY = Pattern.compile("(?i).*(url|uri|endpoint)s?");
+    static final Pattern URL_KEY = Pattern.compile("(?i).*(url|uri|endpoint)s?");
     private static final Pattern HOST_KEY = Pattern.compile("(?i).*(host|hostname|address)");
     private static final Map<String, String> VALUES_BY_TYPE = Map.of(
             "java.time.Duration", "1",
@@ -66,6 +67,12 @@ public final class PropertyDriver {
                         .flatMap(name -> types.load(name).stream())
                         .findFirst())
                 .orElse(String.class);
+    }
+
+    /** The type that the value was injected as, or else that of its property. */
+    public Class<?> typeOf(Activity.KeyRead read) {
+        Optional<Class<?>> injected = read.type().isEmpty() ? Optional.empty() : types.load(read.type());
+        return injected.orElseGet(() -> typeOf(read.key()));
     }
 
     /** Whether the key's declared type, or else its name, shows it to be a switch. */

@@ -2,6 +2,7 @@ package dev.conditiontest.internal.audit.engine;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.conditiontest.internal.changes.PropertyKey;
 import dev.conditiontest.internal.launch.Recording;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.BeanFacts;
@@ -42,6 +43,14 @@ public sealed interface Observation extends TrialResult permits TrialResult.Star
     /** Whether the environment had a value for a key. */
     default Predicate<String> heldKeys() {
         return EnvironmentReader.heldBy(environment());
+    }
+
+    /** The properties that its conditions read, each in its uniform spelling. */
+    default Set<String> keysOfConditions() {
+        return run().calls().stream()
+                .flatMap(call -> call.properties().stream())
+                .map(read -> PropertyKey.uniform(read.key()))
+                .collect(toSet());
     }
 
     default List<BeanFacts> beansOf(SubjectNode subject) {

@@ -7,10 +7,8 @@ import dev.conditiontest.internal.changes.PropertyKey;
 import dev.conditiontest.internal.drivers.DummyValues;
 import dev.conditiontest.internal.drivers.PropertyDriver;
 import dev.conditiontest.internal.model.Activity;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -41,10 +39,7 @@ public final class ForgottenProperties {
     private static List<Change.Dummy> candidates(Crash crash, Observations seen) {
         CodeUnderTest code = seen.code();
         Predicate<String> isHeld = crash.result().heldKeys();
-        Set<String> switches = new HashSet<>();
-        crash.run()
-                .calls()
-                .forEach(call -> call.properties().forEach(read -> switches.add(PropertyKey.uniform(read.key()))));
+        Set<String> switches = crash.result().keysOfConditions();
 
         Map<String, Change.Dummy> byKey = new TreeMap<>();
         for (Activity.KeyRead read : crash.result().activity().keys()) {
@@ -71,9 +66,7 @@ public final class ForgottenProperties {
     /** Never another profile's value, which may be a secret or a real address. */
     private static Change.Dummy dummyFor(Activity.KeyRead read, CodeUnderTest code) {
         PropertyDriver driver = code.analysis().propertyDriver();
-        Optional<Class<?>> injected =
-                read.type().isEmpty() ? Optional.empty() : code.types().load(read.type());
-        Change.Property harmless = driver.harmless(read.key(), injected.orElseGet(() -> driver.typeOf(read.key())));
+        Change.Property harmless = driver.harmless(read.key(), driver.typeOf(read));
         return harmless.choice() == Change.Property.Choice.MADE_UP_PATH
                 ? new Change.Dummy(read.key(), DummyValues.of(read.key(), read.key(), "", code.loader()))
                 : new Change.Dummy(harmless.key(), harmless.value());

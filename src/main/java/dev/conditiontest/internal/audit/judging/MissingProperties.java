@@ -14,7 +14,6 @@ import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.properties.PropertyDefinition;
 import dev.conditiontest.internal.properties.PropertyUsages;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,10 +124,7 @@ final class MissingProperties {
 
     /** A key that a condition reads is left out, since its value would switch something. */
     private void addThoseOfTheWholeStarter(Map<String, Change.Property> values) {
-        Set<String> switches = new HashSet<>();
-        crash.run()
-                .calls()
-                .forEach(call -> call.properties().forEach(read -> switches.add(PropertyKey.uniform(read.key()))));
+        Set<String> switches = crash.result().keysOfConditions();
         for (Activity.KeyRead read : crash.result().activity().keys()) {
             if (needsAValue(read)
                     && !switches.contains(PropertyKey.uniform(read.key()))
@@ -161,12 +157,7 @@ final class MissingProperties {
     }
 
     private void add(Activity.KeyRead read, Map<String, Change.Property> values) {
-        Optional<Class<?>> injected =
-                read.type().isEmpty() ? Optional.empty() : code.types().load(read.type());
-        add(
-                read.key(),
-                injected.orElseGet(() -> code.analysis().propertyDriver().typeOf(read.key())),
-                values);
+        add(read.key(), code.analysis().propertyDriver().typeOf(read), values);
     }
 
     private void add(String key, Class<?> type, Map<String, Change.Property> values) {
