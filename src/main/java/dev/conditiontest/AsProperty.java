@@ -18,8 +18,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *     assertThat(context.getBeansOfType(Till.class)).hasSize(tills);
  * }</pre>
  *
- * <p>The property takes precedence over those of the annotations, and {@code null} sets nothing. An enum constant
- * counts as its name, a class as its name, and a collection or an array as a comma-separated list.
+ * <p>The property takes precedence over those of the annotations, and {@code null} sets nothing. An enum constant or a
+ * class is converted to its name, and a collection or an array to a comma-separated list.
  *
  * <p>JUnit resolves the arguments after the {@code @BeforeEach} methods, so those cannot take the context, the report,
  * a runner or the audit.

@@ -18,8 +18,8 @@ import org.springframework.context.ConfigurableApplicationContext;
  * Assertions on the beans of one type, or on the bean with one name. A failure lists what could have defined one, and
  * why each did or did not.
  *
- * <p>The methods that come from AssertJ, such as {@code isInstanceOf}, judge the bean itself. Those that would be given
- * the bean's {@code Class}, such as {@code satisfies}, fail and name the method to use.
+ * <p>The methods that come from AssertJ, such as {@code isInstanceOf}, apply to the bean itself. Those that would be
+ * given the bean's {@code Class}, such as {@code satisfies}, fail and name the method to use.
  *
  * @since 0.1.0
  */
@@ -73,7 +73,7 @@ public final class BeanAssert extends AbstractBeanAssert {
         return this;
     }
 
-    /** Verifies that the context has no such bean, although something in the run could have defined one. */
+    /** Verifies that the context has no such bean, although one of its configurations could have defined it. */
     public BeanAssert isAbsent() {
         if (!beans.isEmpty()) {
             failWithSources("Expecting no bean " + selector.describe() + ", but found " + listing() + ".");

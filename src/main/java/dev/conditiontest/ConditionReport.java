@@ -27,8 +27,19 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /**
- * The outcome of one run of an application context: which conditions matched, and why. It is immutable, and stays
- * usable after the context has been closed. Pass it to AssertJ's own {@code assertThat}.
+ * Which conditions matched when an application context started, and why. Pass it to AssertJ's own {@code assertThat}:
+ *
+ * <pre>
+ * &#064;Test
+ * &#064;WithProperty("shop.open=false")
+ * void staysClosed(ConditionReport report) {
+ *     assertThat(report).configuration(ShopAutoConfiguration.class).didNotMatch();
+ *     assertThat(report).bean(Till.class).isAbsent();
+ * }</pre>
+ *
+ * <p>A report describes one <em>run</em>, which is one start of a context. Its <em>subjects</em> are the configuration
+ * classes, components and bean methods of that run. It is immutable, and stays usable after the context has been
+ * closed.
  *
  * @since 0.1.0
  */
@@ -47,8 +58,8 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
 
     /**
      * The report of any context, including one that a runner failed to start. It is complete for a context from this
-     * library or with the {@link #recorder()}. For any other it has what Boot recorded, and says so where that is not
-     * enough.
+     * library or with the {@link #recorder()}. For any other context it has only Boot's
+     * {@code ConditionEvaluationReport}, and an assertion that needs more fails.
      */
     public static ConditionReport of(ApplicationContext context) {
         ApplicationContext source = context;
@@ -66,7 +77,11 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
         return new ConditionReport(RunReader.started(configurable), configurable, null);
     }
 
-    /** Gives a hand-built runner the full recording: {@code runner.withInitializer(ConditionReport.recorder())}. */
+    /**
+     * An initializer that records every condition of a context, so that {@link #of} gives the full report. Add it to a
+     * runner with {@code runner.withInitializer(ConditionReport.recorder())}. In a {@code @SpringBootTest}, call it
+     * from an initializer class that {@code @ContextConfiguration} names.
+     */
     public static ApplicationContextInitializer<ConfigurableApplicationContext> recorder() {
         return Recorder::installOnForeign;
     }
@@ -77,7 +92,8 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
     }
 
     /**
-     * The classes that no other class brought into the run: the active ones first, in the order of their definition.
+     * The classes that no other class imports, encloses or scans: the active ones first, in the order of their
+     * definition.
      */
     public List<Subject> roots() {
         return run.roots().stream().<Subject>map(Root::subject).toList();
@@ -89,7 +105,7 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
     }
 
     /**
-     * Each call of a condition, in order, with the refusals of import filters first.
+     * Each call of a condition, in order. The import filters that did not match come first.
      *
      * @throws IllegalStateException if the run was not {@linkplain #isFullyRecorded() fully recorded}
      */
@@ -100,12 +116,12 @@ public final class ConditionReport implements AssertProvider<ConditionReportAsse
         return List.copyOf(run.calls());
     }
 
-    /** False if only Boot's own report was at hand, which lacks {@code @Profile} and plain conditions. */
+    /** False if it has only Boot's own report, which lacks {@code @Profile} and plain conditions. */
     public boolean isFullyRecorded() {
         return run.fullyRecorded();
     }
 
-    /** The whole run as a text tree, followed by what looks unintended in it. */
+    /** The whole run as a text tree, followed by hints on likely mistakes. */
     public String explain() {
         return RunText.of(run);
     }

@@ -58,7 +58,10 @@ public class ConditionReportAssert extends AbstractValueAssert<ConditionReportAs
         return this;
     }
 
-    /** Verifies that the context failed to start, and lets the rest of the chain look at what happened before. */
+    /**
+     * Verifies that the context failed to start, and continues with the conditions that were evaluated before the
+     * failure.
+     */
     public final ConditionReportAssert hasFailed() {
         failureExpected = true;
         if (run().failure().isEmpty()) {
@@ -68,8 +71,8 @@ public class ConditionReportAssert extends AbstractValueAssert<ConditionReportAs
     }
 
     /**
-     * Verifies that the context failed to start because it could not load this class, and lets the rest of the chain
-     * look at what happened before.
+     * Verifies that the context failed to start because it could not load this class, and continues with the conditions
+     * that were evaluated before the failure.
      *
      * @param className in which a nested class follows a {@code .} or a {@code $}
      * @since 0.2.0
@@ -83,8 +86,9 @@ public class ConditionReportAssert extends AbstractValueAssert<ConditionReportAs
     }
 
     /**
-     * Verifies that the context failed to start because it had no bean of exactly this type, and lets the rest of the
-     * chain look at what happened before. Too many such beans are another cause.
+     * Verifies that the context failed to start because it had no bean of exactly this type, and continues with the
+     * conditions that were evaluated before the failure. For too many such beans, use
+     * {@link #hasFailedForAmbiguousBean}.
      *
      * @since 0.2.0
      */
@@ -98,7 +102,7 @@ public class ConditionReportAssert extends AbstractValueAssert<ConditionReportAs
 
     /**
      * Verifies that the context failed to start because it had several beans of exactly this type where one was needed,
-     * and lets the rest of the chain look at what happened before.
+     * and continues with the conditions that were evaluated before the failure.
      *
      * @since 0.4.0
      */
@@ -167,12 +171,12 @@ public class ConditionReportAssert extends AbstractValueAssert<ConditionReportAs
         return new BeanAssert(unknown.isEmpty() ? actual : null, name, this);
     }
 
-    /** Verifies that the classes are all in effect, and were defined in this order. Others may stand between them. */
+    /** Verifies that the classes are all active, and were defined in this order. Others may stand between them. */
     public final ConditionReportAssert hasConfigurationsInOrder(Class<?>... types) {
         return hasConfigurationsInOrder(Arrays.stream(types).map(Class::getName).toArray(String[]::new));
     }
 
-    /** Verifies that the named classes are all in effect, and were defined in this order. */
+    /** Verifies that the named classes are all active, and were defined in this order. */
     public final ConditionReportAssert hasConfigurationsInOrder(String... classNames) {
         if (classNames.length < 2) {
             throw new IllegalArgumentException("An order needs at least two classes");

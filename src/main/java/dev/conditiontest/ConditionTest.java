@@ -13,7 +13,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.api.parallel.Resources;
 
 /**
- * Turns the extension on, and names the auto-configurations under test. They are imported by name, as an application
+ * Enables the extension, and names the auto-configurations under test. They are imported by name, as an application
  * imports them. It can also name an application's {@code @SpringBootConfiguration} class. That application is then the
  * code under test, and starts as it does {@linkplain WithApplication with a real SpringApplication}.
  *
@@ -27,13 +27,13 @@ import org.junit.jupiter.api.parallel.Resources;
  * }</pre>
  *
  * <p>A test, or one of its {@code @BeforeEach} or {@code @AfterEach} methods, can then take a {@link ConditionReport},
- * the {@code AssertableApplicationContext} of the same run, an {@code ApplicationContextRunner} that has not run yet,
- * or a {@code ConditionAudit}. Each test gets a context of its own, which starts when it is first asked for and is
- * closed after the test.
+ * the {@code AssertableApplicationContext} that the report describes, an {@code ApplicationContextRunner} that has not
+ * run yet, or a {@code ConditionAudit}. Each test gets a context of its own, which starts when it is first asked for
+ * and is closed after the test.
  *
- * <p>This annotation and the {@code @With…} annotations go on a class or a method, or into an annotation of your own.
- * They add up from enclosing classes, superclasses and interfaces to the method; where two set the same thing, the
- * annotation closest to the method takes precedence. Tests may run in parallel.
+ * <p>This annotation and the {@code @With…} annotations go on a class or a method, or into an annotation of your own. A
+ * test gets those of its method, its class, and that class's superclasses, interfaces and enclosing classes. Where two
+ * set the same thing, the annotation closest to the method takes precedence. Tests may run in parallel.
  *
  * @since 0.1.0
  */

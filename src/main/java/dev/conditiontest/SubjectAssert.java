@@ -25,7 +25,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Assertions on one class or bean method of a run.
+ * Assertions on one configuration class, component or bean method.
+ *
+ * <pre>
+ * assertThat(report)
+ *         .beanMethod(ShopAutoConfiguration.class, "till")
+ *         .didNotMatch()
+ *         .because(ConditionalOnMissingBean.class);</pre>
  *
  * @since 0.1.0
  */
@@ -52,7 +58,7 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
         info.overridingErrorMessage(parent.info.overridingErrorMessage());
     }
 
-    /** Verifies that it was evaluated, that every condition matched, and that it is in effect. */
+    /** Verifies that it was evaluated, that every condition matched, and that it is active. */
     public SubjectAssert matched() {
         return check(
                 node -> node.outcome() == Outcome.MATCHED,
@@ -60,7 +66,7 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
                         + (node.outcome() == Outcome.DID_NOT_MATCH ? "it did not" : Words.happened(node)));
     }
 
-    /** Verifies that one of its own conditions said no. */
+    /** Verifies that one of its own conditions did not match. */
     public SubjectAssert didNotMatch() {
         return check(
                 node -> node.outcome() == Outcome.DID_NOT_MATCH, node -> "not to match, but " + Words.happened(node));
@@ -73,7 +79,7 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
                 node -> "not to be evaluated, but " + Words.happened(node));
     }
 
-    /** Verifies that it is in effect, whatever the reason. */
+    /** Verifies that it is active, which means that Spring has a bean definition for it. */
     public SubjectAssert isActive() {
         return check(
                 SubjectNode::isActive,
@@ -81,7 +87,7 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
                         + (node.outcome() == Outcome.NOT_RECORDED ? "it is not" : Words.happened(node)));
     }
 
-    /** Verifies that it is not in effect, whatever the reason. */
+    /** Verifies that it is not active, whatever the reason. */
     public SubjectAssert isInactive() {
         return check(node -> !node.isActive(), node -> "not to be active, but it is");
     }
@@ -104,9 +110,9 @@ public final class SubjectAssert extends AbstractValueAssert<SubjectAssert, Subj
     }
 
     /**
-     * Verifies that such a condition decided the outcome, and narrows {@link #withMessageContaining} to it. The
-     * deciding conditions are all of them for a subject that matched, those that said no for one that did not, and
-     * those that said no further up for one that was not evaluated.
+     * Verifies that such a condition decided the outcome, and narrows {@link #withMessageContaining} to it. If the
+     * subject matched, all of its conditions decided. If it did not, those that did not match decided. If it was not
+     * evaluated, those of the skipped enclosing or importing class did.
      *
      * @param condition an annotation type, which may be one that the written annotation is composed of, or a
      *     {@code Condition} class

@@ -11,16 +11,18 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Starts a whole application with a real {@code SpringApplication}: every auto-configuration on the class path,
- * {@code application.properties}, all of {@code spring.factories}, and the runners.
+ * {@code application.properties}, everything in {@code spring.factories}, and each {@code ApplicationRunner} and
+ * {@code CommandLineRunner}.
  *
  * <pre>
  * &#064;ConditionTest
  * &#064;WithApplication
  * class ShopTests { … }</pre>
  *
- * <p><strong>It creates all that {@code @SpringBootTest} would, clients included.</strong> The auto-configurations that
- * are not under test count as supporting. The web type is the one that Boot deduces, unless {@link WithWebApplication}
- * or {@code spring.main.web-application-type} says otherwise; a web context is a mock, and opens no port.
+ * <p><strong>It creates every bean that {@code @SpringBootTest} would, clients included.</strong> The audit and
+ * coverage look only at the auto-configurations under test. The web type is the one that Boot deduces, unless
+ * {@link WithWebApplication} or {@code spring.main.web-application-type} says otherwise; a web context is a mock, and
+ * opens no port.
  *
  * <p>It goes on a class or a method. It leaves logging and system properties as they were, so tests with it may run in
  * parallel.

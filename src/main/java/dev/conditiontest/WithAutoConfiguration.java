@@ -11,13 +11,13 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Adds supporting auto-configurations, such as Boot's own. They run and can be asserted on, but audit and coverage do
- * not judge them.
+ * Adds other auto-configurations that yours needs, such as Boot's own. You can assert on them, but the audit and
+ * coverage ignore their conditions.
  *
  * <pre>
  * &#064;WithAutoConfiguration(JacksonAutoConfiguration.class)</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
+ * <p>It is repeatable. A test gets those of its method and of its classes. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -36,7 +36,7 @@ public @interface WithAutoConfiguration {
     /** More auto-configurations, by name. */
     String[] names() default {};
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * &#064;WithBean(Till.class)
  * &#064;WithBean(field = "clock", primary = true)</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. For one bean name the annotation closest to the
- * method takes precedence.
+ * <p>It is repeatable. A test gets those of its method and of its classes. For one bean name the annotation closest to
+ * the method takes precedence.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -36,26 +36,26 @@ public @interface WithBean {
     Class<?> value() default void.class;
 
     /**
-     * The name of the bean. By default it is that of the factory method or the field, or else that of the type with a
-     * small initial.
+     * The name of the bean. The default is the name of the factory method or the field, or else the uncapitalized class
+     * name.
      */
     String name() default "";
 
     /** Whether the bean is primary. */
     boolean primary() default false;
 
-    /** Whether a concrete class is mocked too. */
+    /** Whether to mock a concrete class instead of instantiating it. */
     boolean mock() default false;
 
     /**
-     * A static method of the test class that makes the bean. Its generic return type counts, and its parameters are
-     * injected.
+     * A static method of the test class that creates the bean. Conditions see its generic return type, and its
+     * parameters are autowired.
      */
     String factory() default "";
 
     /**
-     * A field of the test that holds the bean, such as a {@code @Mock}. It is read when the context starts, and its
-     * generic type counts. The object stays the test's: Spring neither injects into it nor closes it.
+     * A field of the test that holds the bean, such as a {@code @Mock}. It is read when the context starts, and
+     * conditions see its generic type. Spring does not autowire, initialize or close the object.
      *
      * @since 0.2.0
      */
@@ -64,7 +64,7 @@ public @interface WithBean {
     /** Whether the bean goes into a parent context. */
     boolean inParent() default false;
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

@@ -11,15 +11,15 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Makes classes, packages, jars and resources absent, as in a JVM that never had them. The test, its life cycle methods
+ * Makes classes, packages, jars and resources absent, as in a JVM that never had them. The test, its lifecycle methods
  * and the context run in a class loader of their own, so static fields are not shared with tests that have another
  * exclusion. The test may name an excluded class as a literal.
  *
  * <pre>
  * &#064;WithClasspathExclusion(dependencies = "gson")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. A value that matches nothing fails the test. Tests
- * with different exclusions may run in parallel.
+ * <p>It is repeatable. A test gets those of its method and of its classes. A value that matches nothing fails the test.
+ * Tests with different exclusions may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -37,7 +37,8 @@ public @interface WithClasspathExclusion {
 
     /**
      * Dependencies, each as {@code artifact} or {@code group:artifact}. The class path becomes that of a build without
-     * them: the jars that require one go too, and so do those that only it brought.
+     * them: jars that require such a dependency are removed too, and so are its transitive dependencies that nothing
+     * else needs.
      *
      * @since 0.2.0
      */
@@ -58,7 +59,7 @@ public @interface WithClasspathExclusion {
     /** Resources, or directories of them, by their name on the class path. */
     String[] resources() default {};
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

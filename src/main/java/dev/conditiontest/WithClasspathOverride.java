@@ -16,13 +16,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <pre>
  * &#064;WithClasspathOverride("com.google.code.gson:gson:2.10.1")</pre>
  *
- * <p>The jar, and what it requires that is not on the class path, must be in the local Maven repository or in Gradle's
- * cache: a test downloads nothing. The test runs in a class loader of its own, as under a
- * {@link WithClasspathExclusion}, which applies after the override. Spring's core, Boot and the test tools cannot be
- * overridden.
+ * <p>The jar and any missing transitive dependencies must be in the local Maven repository or in Gradle's cache: a test
+ * downloads nothing. The test runs in a class loader of its own, as under a {@link WithClasspathExclusion}, which
+ * applies after the override. Spring's core, Boot and the test tools cannot be overridden.
  *
- * <p>It can be repeated, and adds up over classes and the method; for one library the annotation closest to the method
- * takes precedence. Tests with different overrides may run in parallel.
+ * <p>It is repeatable. A test gets those of its method and of its classes. For one library the annotation closest to
+ * the method takes precedence. Tests with different overrides may run in parallel.
  *
  * @see ConditionTest
  * @since 0.2.0
@@ -38,7 +37,7 @@ public @interface WithClasspathOverride {
     /** The libraries, each as {@code group:artifact:version}. */
     String[] value();
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <pre>
  * &#064;WithConfiguration(OwnTillConfiguration.class)</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
+ * <p>It is repeatable. A test gets those of its method and of its classes. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -34,7 +34,7 @@ public @interface WithConfiguration {
     /** The classes. */
     Class<?>[] value();
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

@@ -11,14 +11,14 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Has auto-configurations of the run processed as early as their declared {@code before} and {@code after} allow. That
- * happens in an application as soon as some other starter declares itself after them, and it shows what depends on
- * alphabetical order.
+ * Makes Boot process auto-configurations as early as their {@code before} and {@code after} attributes allow. That
+ * happens in an application as soon as another starter declares itself after them. Use it to find conditions that
+ * depend on alphabetical order.
  *
  * <pre>
  * &#064;WithEarlyAutoConfiguration(ShopAutoConfiguration.class)</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
+ * <p>It is repeatable. A test gets those of its method and of its classes. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -37,7 +37,7 @@ public @interface WithEarlyAutoConfiguration {
     /** More auto-configurations, by name. */
     String[] names() default {};
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

@@ -17,8 +17,9 @@ import org.springframework.context.ApplicationContextInitializer;
  * <pre>
  * &#064;WithInitializer(ConfigDataApplicationContextInitializer.class)</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. The initializers run in their {@code @Order}, and
- * otherwise those of classes before those of the method. Each context gets new instances, so tests may run in parallel.
+ * <p>It is repeatable. A test gets those of its method and of its classes. The initializers run in their
+ * {@code @Order}, and otherwise those of classes before those of the method. Each context gets new instances, so tests
+ * may run in parallel.
  *
  * @see ConditionTest
  * @since 0.2.0
@@ -34,7 +35,7 @@ public @interface WithInitializer {
     /** The initializers, each with a constructor that has no parameters. */
     Class<? extends ApplicationContextInitializer<?>>[] value();
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

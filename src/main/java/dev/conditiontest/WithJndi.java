@@ -13,13 +13,13 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.api.parallel.Resources;
 
 /**
- * Provides a JNDI environment for the length of the test, in which each of the names is bound to itself as a string.
+ * Provides a JNDI environment for the duration of the test, in which each of the names is bound to itself as a string.
  *
  * <pre>
  * &#064;WithJndi("java:comp/env/jdbc/shop")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. The test holds JUnit's lock on the system properties,
- * so no other {@code @ConditionTest} runs beside it.
+ * <p>It is repeatable. A test gets those of its method and of its classes. The test holds JUnit's lock on the system
+ * properties, so no other {@code @ConditionTest} runs beside it.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -36,7 +36,7 @@ public @interface WithJndi {
     /** The names. With none, JNDI is available and empty. */
     String[] value() default {};
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <pre>
  * &#064;WithProfile({"sale", "winter"})</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. Tests with it may run in parallel.
+ * <p>It is repeatable. A test gets those of its method and of its classes. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -32,7 +32,7 @@ public @interface WithProfile {
     /** The names of the profiles. */
     String[] value();
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

@@ -11,14 +11,14 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Sets properties. Pairs rank above system properties and environment variables, as an application's arguments do;
- * files rank below them, as its {@code application.properties} does.
+ * Sets properties. Pairs take precedence over system properties and environment variables, as command-line arguments
+ * do. Files have lower precedence than both, as {@code application.properties} has.
  *
  * <pre>
  * &#064;WithProperty(value = "shop.open=false", files = "shop.yaml")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. For one key the annotation closest to the method
- * takes precedence, and within one annotation the pairs win over the files.
+ * <p>It is repeatable. A test gets those of its method and of its classes. For one property the annotation closest to
+ * the method takes precedence. Within one annotation the pairs override the files.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -42,14 +42,14 @@ public @interface WithProperty {
 
     /**
      * A static or instance method of the test, without parameters, that returns more pairs as a {@code Map}. It is
-     * called when the context starts, so it may read {@code @TempDir} fields. A value counts as its text, a collection
-     * as a comma-separated list. These pairs win over those in {@link #value()}.
+     * called when the context starts, so it may read {@code @TempDir} fields. Each value is converted to a string, and
+     * a collection to a comma-separated list. These pairs override those in {@link #value()}.
      *
      * @since 0.2.0
      */
     String factory() default "";
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

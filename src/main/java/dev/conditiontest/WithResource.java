@@ -17,8 +17,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <pre>
  * &#064;WithResource(name = "prices.txt", content = "tea=2")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method. For one name the annotation closest to the method
- * takes precedence. Tests with it may run in parallel.
+ * <p>It is repeatable. A test gets those of its method and of its classes. For one name the annotation closest to the
+ * method takes precedence. Tests with it may run in parallel.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -44,7 +44,7 @@ public @interface WithResource {
      */
     String file() default "";
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

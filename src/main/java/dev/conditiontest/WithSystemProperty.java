@@ -13,14 +13,14 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.api.parallel.Resources;
 
 /**
- * Sets real system properties for the length of the test, and restores them after it.
+ * Sets real system properties for the duration of the test, and restores them after it.
  *
  * <pre>
  * &#064;WithSystemProperty("os.name=Windows 11")</pre>
  *
- * <p>It can be repeated, and adds up over classes and the method; for one key the annotation closest to the method
- * takes precedence. The test holds JUnit's lock on the system properties, so no other {@code @ConditionTest} runs
- * beside it.
+ * <p>It is repeatable. A test gets those of its method and of its classes. For one property the annotation closest to
+ * the method takes precedence. The test holds JUnit's lock on the system properties, so no other {@code @ConditionTest}
+ * runs beside it.
  *
  * @see ConditionTest
  * @since 0.1.0
@@ -37,7 +37,7 @@ public @interface WithSystemProperty {
     /** Pairs as {@code key=value}. */
     String[] value();
 
-    /** Holds repeated annotations; the compiler writes it. */
+    /** The container for repeated annotations. You do not need to write it. */
     @Target({ElementType.TYPE, ElementType.METHOD})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented

@@ -28,7 +28,7 @@ import org.springframework.boot.WebApplicationType;
 @ExtendWith(ConditionTestExtension.class)
 public @interface WithWebApplication {
 
-    /** The type. {@code NONE} overrides an annotation further out. */
+    /** The type. On a method, {@code NONE} overrides the annotation of the class. */
     WebApplicationType value() default WebApplicationType.SERVLET;
 
     /**

@@ -148,8 +148,8 @@ public interface ConditionAudit {
      * Runs the audit, and gives the findings that are not accepted. It logs a warning if the audit is incomplete.
      *
      * @throws AssertionError if the audit itself fails: the context does not start and that is no finding, nothing
-     *     under test was ever active, an acceptance matches nothing, a check could not finish, a trial spoiled the JVM,
-     *     or {@link #maxTrials} cut the audit short
+     *     under test was ever active, an acceptance matches nothing, a check could not finish, a trial left something
+     *     behind that breaks later ones, or {@link #maxTrials} cut the audit short
      */
     List<Finding> findings();
 

@@ -9,7 +9,7 @@ import java.util.Locale;
  */
 public interface Finding {
 
-    /** What sort of fault it is. */
+    /** The kind of fault. */
     Kind kind();
 
     /**
@@ -22,8 +22,8 @@ public interface Finding {
     }
 
     /**
-     * One line that tells this fault from every other: the check, the subject and what sets it off. It has no line
-     * number, version, path or secret, and stays the same from run to run.
+     * One line that identifies this fault: the check, the subject and what triggers it. It has no line number, version,
+     * path or secret, and stays the same from run to run.
      *
      * @since 0.3.0
      */
@@ -37,7 +37,7 @@ public interface Finding {
     /** The explanation, with the annotations that reproduce the fault. */
     String message();
 
-    /** The sorts of fault, in the order in which the audit looks for them. */
+    /** The kinds of fault. {@link ConditionAudit#kinds} limits an audit to some of them. */
     enum Kind {
         /** The code under test crashes when an optional jar is absent. */
         MISSING_DEPENDENCY,

@@ -1,4 +1,7 @@
-/** The audit, which reads the conditions of the auto-configurations under test and tries the other cases itself. */
+/**
+ * The audit, which looks for start-up crashes by starting the application with other properties, beans and
+ * dependencies.
+ */
 @NullMarked
 package dev.conditiontest.audit;
 

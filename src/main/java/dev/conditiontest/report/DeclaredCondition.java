@@ -27,6 +27,6 @@ public interface DeclaredCondition {
     /** The properties that it read from the environment. */
     List<? extends PropertyRead> properties();
 
-    /** The member classes of an {@code AnyNestedCondition} or one of its siblings, each with its verdict. */
+    /** The member classes of an {@code AnyNestedCondition} or one of its siblings, each with its outcome. */
     List<? extends Subject> members();
 }

@@ -1,16 +1,18 @@
 package dev.conditiontest.report;
 
 /**
- * What came of a condition, or of a subject's conditions taken together.
+ * The result of a condition, or of all conditions of a {@link Subject} together.
  *
  * @since 0.1.0
  */
 public enum Outcome {
-    /** The condition said yes. For a subject: all of its conditions did, and it is in effect. */
+    /** The condition matched. For a subject: all of its conditions did, and it is active. */
     MATCHED,
-    /** The condition, or one of the subject's own conditions, said no. */
+    /** The condition, or one of the subject's own conditions, did not match. */
     DID_NOT_MATCH,
-    /** Spring never got this far. */
+    /**
+     * Spring did not evaluate it, because an enclosing class or an earlier condition did not match, or start-up failed.
+     */
     NOT_EVALUATED,
     /** The condition, or one of the subject's own conditions, threw an exception. */
     THREW,

@@ -9,7 +9,7 @@ import java.util.Optional;
  */
 public interface PropertyRead {
 
-    /** The key, as the condition spelt it. */
+    /** The name of the property, as the condition spelt it. */
     String key();
 
     /** The value, masked if it looks secret, or nothing if the property was not set. */

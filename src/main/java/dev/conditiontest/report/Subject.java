@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A class or a {@code @Bean} method that was part of a run.
+ * Something that can have conditions: a configuration class, a component or a {@code @Bean} method.
  *
  * @since 0.1.0
  */
@@ -19,10 +19,10 @@ public interface Subject {
     /** A short name, such as {@code GreetingAutoConfiguration#greeter}. */
     String name();
 
-    /** What came of its conditions. */
+    /** The result of its conditions. */
     Outcome outcome();
 
-    /** Whether it is in effect: the context has a bean definition for it. */
+    /** Whether the context has a bean definition for it. */
     boolean isActive();
 
     /** Why it has this outcome, where its own conditions do not say; otherwise empty. */
