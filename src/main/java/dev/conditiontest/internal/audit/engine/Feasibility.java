@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 final class Feasibility {
     private final Scenario scenario;
     private final Types types;
+    private final Map<List<Change>, ClassPathChange> classPaths = new HashMap<>();
     private final Map<List<Object>, Boolean> answers = new HashMap<>();
 
     Feasibility(Scenario scenario) {
@@ -82,9 +83,7 @@ final class Feasibility {
     private boolean askClassPath(Trial trial, Object topic, Predicate<ClassPathChange> question) {
         List<Change> absences = trial.absences();
         return !absences.isEmpty()
-                && answers.computeIfAbsent(
-                        List.of(absences, topic),
-                        key -> question.test(Change.applyAll(absences, scenario).classPath()));
+                && answers.computeIfAbsent(List.of(absences, topic), key -> question.test(classPathWithout(absences)));
     }
 
     /**
@@ -103,5 +102,10 @@ final class Feasibility {
             }
         }
         return needed;
+    }
+
+    private ClassPathChange classPathWithout(List<Change> absences) {
+        return classPaths.computeIfAbsent(
+                absences, key -> Change.applyAll(absences, scenario).classPath());
     }
 }

@@ -185,6 +185,9 @@ public final class SpringContextLauncher implements ContextLauncher {
         } finally {
             removeResources();
             MockitoCaches.forgetTypes();
+            if (loader instanceof TrialClassLoader) {
+                SoftCaches.noteDiscardedLoader();
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import dev.conditiontest.ConditionTest;
 import dev.conditiontest.WithBean;
 import dev.conditiontest.WithClasspathExclusion;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
+import dev.conditiontest.internal.audit.starter.FreshCodes;
 import dev.conditiontest.internal.changes.Change;
 import dev.conditiontest.internal.classpath.FreshCode;
 import dev.conditiontest.internal.classpath.IsolatedClassLoader;
@@ -28,11 +29,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.management.ObjectName;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Test;
 import org.mockito.Mockito;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.test.context.assertj.AssertableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
@@ -122,6 +128,64 @@ class RetentionTests {
                             new Object[] {null},
                             new String[] {String[].class.getName()});
         }
+    }
+
+    enum Pace {
+        SLOW
+    }
+
+    @ConfigurationProperties("school")
+    record SchoolProperties(@DefaultValue("slow") Pace pace) {}
+
+    @AutoConfiguration
+    @EnableConfigurationProperties(SchoolProperties.class)
+    static class Counting {
+        static int starts;
+
+        @Bean
+        @ConditionalOnMissingBean
+        Lesson lesson(SchoolProperties properties) {
+            starts++;
+            return new Lesson() {};
+        }
+    }
+
+    /** It runs in a JVM of its own, which clears no soft reference. */
+    @ConditionTest(Counting.class)
+    static class ManyTrials {
+
+        void configuration() {}
+
+        @Test
+        void fewOfTheirLoadersStay() throws Exception {
+            CodeUnderTest code = new CodeUnderTest(Scenario.of(
+                    new TestAnnotations(List.of(ManyTrials.class), ManyTrials.class.getDeclaredMethod("configuration")),
+                    TestMember.Reader.NONE));
+            try (TrialEngine engine =
+                    new TrialEngine(code, new Options(), FreshCodes.of(code, remark -> {}), (name, trial, run) -> {})) {
+                for (int trial = 0; trial < 43; trial++) {
+                    assertThat(engine.repeat(Trial.UNCHANGED)).isInstanceOf(TrialResult.Started.class);
+                }
+
+                assertThat(Second.liveObjects().lines().filter(line -> line.endsWith(".TrialClassLoader")))
+                        .singleElement()
+                        .extracting(
+                                line -> Integer.parseInt(line.strip().split("\\s+")[1]),
+                                InstanceOfAssertFactories.INTEGER)
+                        .isLessThan(10);
+            }
+        }
+    }
+
+    @Test
+    void classesThatTrialsDefineAgainGoAlthoughMemoryIsPlentiful() {
+        Stream<String> arguments = Stream.concat(
+                Stream.of("-XX:SoftRefLRUPolicyMSPerMB=1000000"),
+                Stream.of(Jvm.console("-c", ManyTrials.class.getName())));
+
+        Jvm.Result result = Jvm.run(Jvm.classPathWithout(""), arguments.toArray(String[]::new));
+
+        assertThat(result.status()).as(result.output()).isZero();
     }
 
     @AutoConfiguration
