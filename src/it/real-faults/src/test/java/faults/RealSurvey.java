@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conditiontest.WithApplication;
 import dev.conditiontest.audit.ConditionAudit;
+import dev.conditiontest.audit.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,5 +41,17 @@ abstract class RealSurvey {
                     stored, result.stream().sorted(Comparator.reverseOrder()).toList());
         }
         assertThat(result).containsExactlyInAnyOrderElementsOf(Files.readAllLines(stored));
+        assertThatQuickHasTheFindingsOfOneChange(audit);
+    }
+
+    /** An id lists several changes with commas. */
+    private static void assertThatQuickHasTheFindingsOfOneChange(ConditionAudit audit) {
+        List<String> ofOneChange = audit.findings().stream()
+                .map(Finding::id)
+                .filter(id -> !id.contains(", "))
+                .toList();
+        if (!ofOneChange.isEmpty()) {
+            assertThat(audit.quick().findings()).map(Finding::id).containsAll(ofOneChange);
+        }
     }
 }
