@@ -36,6 +36,11 @@ public final class DummyValues {
         return names.stream().anyMatch(one -> Secrets.isSecret(one, SECRET)) ? SECRET : ANYTHING_ELSE;
     }
 
+    /** Whether the message shows one of these values, or a part of one. */
+    public static boolean isQuotedIn(String message) {
+        return message.contains("dummy") || message.contains("mem:audit");
+    }
+
     private static boolean anyMatches(Pattern pattern, List<String> names) {
         return names.stream().anyMatch(pattern.asMatchPredicate());
     }

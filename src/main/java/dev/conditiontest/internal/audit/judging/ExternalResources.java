@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.conditiontest.internal.audit.isolation.Address;
 import dev.conditiontest.internal.audit.starter.CodeUnderTest;
 import dev.conditiontest.internal.changes.Change;
+import dev.conditiontest.internal.drivers.DummyValues;
 import dev.conditiontest.internal.model.Activity;
 import dev.conditiontest.internal.model.StartupFailure;
 import dev.conditiontest.internal.model.Thrown;
@@ -72,8 +73,7 @@ final class ExternalResources {
         Thrown root = crash.failure().root();
         boolean mayBeUnusable = root.is("java.lang.IllegalArgumentException")
                 || !root.type().startsWith("java.lang.")
-                || root.message().contains("dummy")
-                || root.message().contains("mem:audit");
+                || DummyValues.isQuotedIn(root.message());
         if (!crash.result().isThrownByCode() || !mayBeUnusable) {
             return Optional.empty();
         }
