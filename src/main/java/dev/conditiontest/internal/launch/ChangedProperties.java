@@ -21,6 +21,7 @@ public final class ChangedProperties {
     private final Thread owner = Thread.currentThread();
     private final Map<Object, Change> changes = new HashMap<>();
     private Map<Object, Object> foundAtStart = Map.of();
+    private Map<Object, Object> foundBeforeStep = new HashMap<>();
 
     private record Change(@Nullable Object before, @Nullable Object after) {
 
@@ -58,17 +59,22 @@ public final class ChangedProperties {
 
     /** What is set outside these steps is the test's own business. */
     public void during(Runnable step) {
-        Map<Object, Object> before = new HashMap<>(System.getProperties());
+        Map<Object, Object> before;
+        // Under the lock, so that no other context takes a property back between this look and the registration.
         synchronized (OPEN) {
+            before = new HashMap<>(System.getProperties());
+            foundBeforeStep = before;
             if (!OPEN.contains(this)) {
-                foundAtStart = before;
+                foundAtStart = new HashMap<>(before);
                 OPEN.add(this);
             }
         }
         try {
             step.run();
         } finally {
-            note(before, new HashMap<>(System.getProperties()));
+            synchronized (OPEN) {
+                note(before, new HashMap<>(System.getProperties()));
+            }
         }
     }
 
@@ -88,6 +94,11 @@ public final class ChangedProperties {
             }
         }
         replace(key, change.after(), change.before());
+        // A context that is in the middle of a step must not take this for its own change, and undo it later.
+        for (ChangedProperties other : OPEN) {
+            other.foundBeforeStep.compute(
+                    key, (same, found) -> Objects.equals(found, change.after()) ? change.before() : found);
+        }
     }
 
     private void note(Map<Object, Object> before, Map<Object, Object> after) {
@@ -96,9 +107,7 @@ public final class ChangedProperties {
             keys.addAll(after.keySet());
         }
         keys.removeIf(key -> Objects.equals(before.get(key), after.get(key)));
-        synchronized (OPEN) {
-            keys.forEach(key -> changes.merge(key, new Change(before.get(key), after.get(key)), Change::followedBy));
-        }
+        keys.forEach(key -> changes.merge(key, new Change(before.get(key), after.get(key)), Change::followedBy));
     }
 
     /** Leaves the property alone if something else has changed it since. */

@@ -62,4 +62,18 @@ class ChangedPropertiesTests {
             KEYS.forEach(System::clearProperty);
         }
     }
+
+    @Test
+    void whatOneContextTakesBackDuringAStepOfAnotherStaysAway() {
+        String key = "conditiontest.taken-back";
+        ChangedProperties earlier = new ChangedProperties(true);
+        ChangedProperties later = new ChangedProperties(true);
+        earlier.during(() -> {});
+        later.during(() -> System.setProperty(key, "true"));
+
+        earlier.during(later::close);
+        earlier.close();
+
+        assertThat(System.getProperty(key)).isNull();
+    }
 }
